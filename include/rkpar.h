@@ -1,0 +1,362 @@
+/* rkpar: coefficients of Runge-Kutta-Nystrom methods for y'' = f(x, y), made and checked.
+ *
+ *     f_i    = f(x + c_i h, y + c_i h y' + h^2 sum_j a_ij f_j)
+ *     y_new  = y + h y' + h^2 sum_i b_i f_i        (embedded: bhat)
+ *     y'_new = y' + h sum_i bp_i f_i               (embedded: bphat)
+ *
+ * Get a tableau, ask it questions, free it:
+ *
+ *     rkpar_error error;
+ *     rkpar_tableau *tableau;
+ *     rkpar_coefficients *values;
+ *     if (rkpar_scheme(&tableau, "9.4", &error) || rkpar_round(&values, tableau, 256, &error))
+ *         return fputs(error.message, stderr);
+ *     mpfr_printf("%.70Rg\n", values->a[8][7]);
+ *     rkpar_coefficients_free(values);
+ *     rkpar_tableau_free(tableau);
+ *
+ * Build with `pkg-config --cflags --libs rkpar`.
+ *
+ * Results come first in an argument list. A result returned through a pointer to a pointer is the
+ * caller's: a struct goes to its own _free function, with all that it points to, and a string goes
+ * to free(). After a failure it is NULL, and every _free takes NULL. An `error` may be NULL.
+ * Options may be NULL, and a zero member means the default. Later releases may append members to
+ * any struct.
+ *
+ * The library prints nothing and has no global state; threads may share a tableau. Like GMP, it
+ * aborts if memory runs out, which the limits below are there to prevent. Decimal strings do not
+ * follow the locale. "The report" is Beentjes and Gerritsen, NW 34/76, Mathematisch Centrum, 1976.
+ */
+#ifndef RKPAR_H
+#define RKPAR_H
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdio.h> /* before mpfr.h, which then declares its stream functions */
+
+#include <mpfr.h>
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+#ifdef __GNUC__
+#pragma GCC visibility push(default)
+#endif
+
+#define RKPAR_VERSION "0.1.0"
+
+enum {
+    RKPAR_MAX_DIGITS = 100000,
+    RKPAR_MAX_PRECISION = 400000, /* bits */
+    RKPAR_MAX_NODES = 1000,       /* of a Radau rule or a Vandermonde system */
+    RKPAR_MAX_STAGES = 128,
+    RKPAR_MAX_ORDER = 16,
+    RKPAR_MAX_FIELD_DEGREE = 128,
+    RKPAR_MAX_FILE_BYTES = 32 * 1024 * 1024,
+    RKPAR_MAX_REFINE_DIGITS = 10000,
+    RKPAR_MAX_GRID_POINTS = 1000000000,
+    RKPAR_MAX_LISTED = 1000 /* schemes in an exploration's result */
+};
+
+typedef enum {
+    RKPAR_OK,
+    RKPAR_FAILED,    /* the tableau does not pass a check */
+    RKPAR_INVALID,   /* bad input, singular parameters included */
+    RKPAR_LIMIT,     /* a computation would pass a stated limit */
+    RKPAR_SYSTEM,    /* a file could not be read or written */
+    RKPAR_NO_GNUPLOT /* a plot was asked for and gnuplot is not on the PATH */
+} rkpar_status;
+
+typedef struct {
+    char message[1024];
+} rkpar_error;
+
+const char *rkpar_version(void);
+
+/* ---- Vandermonde systems and Radau rules ----
+ * Each result is correctly rounded to nearest, at the precision that the caller gave it. */
+
+/* PV: finds w with sum_j w[j] nodes[j]^m = moments[m] for m < n. The result may be the right side.
+ * Coincident nodes are RKPAR_INVALID. */
+rkpar_status rkpar_pv(mpfr_t *weights, mpfr_t *nodes, mpfr_t *moments, int n, rkpar_error *error);
+
+/* The dual: finds p with sum_m p[m] nodes[j]^m = values[j] for j < n. */
+rkpar_status rkpar_pv_dual(mpfr_t *coefficients, mpfr_t *nodes, mpfr_t *values, int n,
+                           rkpar_error *error);
+
+/* The n-point Gauss-Radau rule on [0, 1], ascending from nodes[0] = 0. Either may be NULL. */
+rkpar_status rkpar_radau(mpfr_t *nodes, mpfr_t *weights, int n, rkpar_error *error);
+
+typedef struct {
+    int count;
+    char **nodes, **weights;
+} rkpar_rule;
+
+/* The same rule in decimal. */
+rkpar_status rkpar_radau_digits(rkpar_rule **rule, int n, int digits, rkpar_error *error);
+void rkpar_rule_free(rkpar_rule *rule);
+
+/* ---- Tableaux ---- */
+
+/* A tableau as exact numbers: it has no precision until it is rounded. */
+typedef struct rkpar_tableau rkpar_tableau;
+
+/* The weight vectors come first, so they index arrays of RKPAR_WEIGHT_VECTORS. */
+typedef enum { RKPAR_B, RKPAR_BP, RKPAR_BHAT, RKPAR_BPHAT, RKPAR_C, RKPAR_A } rkpar_part;
+enum { RKPAR_WEIGHT_VECTORS = 4 };
+
+/* "b", "bp", "bhat", "bphat", "c" or "a". */
+const char *rkpar_part_name(rkpar_part part);
+
+/* A short name such as "9.4", or FAMILY[:KEY=VALUE,...]. */
+rkpar_status rkpar_scheme(rkpar_tableau **tableau, const char *name, rkpar_error *error);
+
+/* The report's routines. Parameters are taken as the exact binary numbers that they are. `nodes` is
+ * a permutation, such as 2134, of the non-zero Radau abscissas; `zero` is the stage without weight,
+ * 2 or 3; `root` is the sign of the square root in M2. rkpar_scheme() reaches the other variants.
+ */
+rkpar_status rkpar_rkpar34(rkpar_tableau **tableau, mpfr_srcptr m1, rkpar_error *error);
+rkpar_status rkpar_rkpar45(rkpar_tableau **tableau, mpfr_srcptr m1, mpfr_srcptr m3,
+                           rkpar_error *error);
+rkpar_status rkpar_rkpar56(rkpar_tableau **tableau, mpfr_srcptr m2, mpfr_srcptr m3,
+                           rkpar_error *error);
+/* A NULL `abscissa` for the stage without weight repeats M5. */
+rkpar_status rkpar_rkpar66(rkpar_tableau **tableau, int nodes, int zero, mpfr_srcptr abscissa,
+                           rkpar_error *error);
+rkpar_status rkpar_rkpar77(rkpar_tableau **tableau, int nodes, int zero, rkpar_error *error);
+/* A NULL `k72` is 0. */
+rkpar_status rkpar_rkpar98(rkpar_tableau **tableau, int nodes, int case_number, int root,
+                           mpfr_srcptr k72, rkpar_error *error);
+
+/* Reads JSON or a list of assignments. `names` may be NULL; it settles what the data leave open, as
+ * in "w=b,v=bp": see rkpar(1). */
+rkpar_status rkpar_read(rkpar_tableau **tableau, const char *bytes, size_t length,
+                        const char *names, rkpar_error *error);
+
+/* A scheme name, a file, or "-" for standard input. */
+rkpar_status rkpar_open(rkpar_tableau **tableau, const char *source, const char *names,
+                        rkpar_error *error);
+
+void rkpar_tableau_free(rkpar_tableau *source);
+
+int rkpar_stages(const rkpar_tableau *tableau);
+bool rkpar_has(const rkpar_tableau *tableau, rkpar_part part);
+
+/* These strings belong to the tableau. A scheme's name is its full one, with every key. */
+const char *rkpar_name(const rkpar_tableau *tableau);
+const char *rkpar_reading(const rkpar_tableau *tableau); /* how a file was read; NULL if no file */
+
+/* The families and short names, one a line, as `rkpar list` prints them. The caller frees it. */
+char *rkpar_catalogue(void);
+
+typedef struct {
+    int stages;
+    mpfr_t *c;
+    mpfr_t **a; /* square, with zeros on and above the diagonal */
+    mpfr_t *b, *bp;
+    mpfr_t *bhat, *bphat; /* NULL where the tableau has none */
+} rkpar_coefficients;
+
+/* Every entry, correctly rounded to nearest. */
+rkpar_status rkpar_round(rkpar_coefficients **values, const rkpar_tableau *tableau,
+                         mpfr_prec_t precision, rkpar_error *error);
+void rkpar_coefficients_free(rkpar_coefficients *values);
+
+/* ---- Order conditions ---- */
+
+typedef struct {
+    int order, embedded_order; /* claims, in place of the tableau's own */
+    int digits;                /* the conditions must hold to this many */
+    bool exact;                /* every residual must be proved to be zero */
+} rkpar_verify_options;
+
+typedef struct {
+    rkpar_part weights; /* RKPAR_A for a row sum */
+    int order;          /* 0 for a row sum */
+    int number;         /* in the report's table 2.1, or 0; for a row sum, the row */
+    char *formula;      /* the left side; the right side is 1, or 0 for a row sum */
+    char *residual;     /* left side minus right side */
+    bool is_bound;      /* the residual is too small to see, and this bounds its size */
+    bool holds;
+} rkpar_condition;
+
+typedef struct {
+    bool passed;
+    char *failure;  /* why not, or NULL */
+    char *warnings; /* whole lines, or NULL */
+
+    int order[RKPAR_WEIGHT_VECTORS];           /* -1 where the tableau has no such weights */
+    double error_norm[RKPAR_WEIGHT_VECTORS];   /* of the first order that fails */
+    int claimed_order, claimed_embedded_order; /* 0 for no claim */
+
+    int digits;         /* to how many the conditions hold */
+    bool digits_capped; /* no residual could be told from zero: `digits` is a lower bound */
+    int written_digits; /* of a file's rounded decimals, or 0 */
+    bool exact;         /* every condition is proved */
+    char *field;        /* where, or NULL */
+    int field_degree;
+
+    bool row_sums_hold, fsal;
+    bool estimates_y, estimates_yp; /* the embedded weights differ from the main ones */
+
+    /* For bp, b, bphat and bhat in turn, up to the order reached, or one further if that misses a
+     * claim. Where the row sums hold, only the conditions that they do not imply. */
+    int condition_count;
+    rkpar_condition *conditions;
+    rkpar_condition *row_sums; /* one a stage */
+    int stages;
+} rkpar_verification;
+
+/* RKPAR_FAILED, like RKPAR_OK, comes with a report. */
+rkpar_status rkpar_verify(rkpar_verification **report, const rkpar_tableau *tableau,
+                          const rkpar_verify_options *options, rkpar_error *error);
+void rkpar_verification_free(rkpar_verification *report);
+
+/* ---- Repair and refinement of a tableau that was read ---- */
+
+typedef struct {
+    rkpar_part part;
+    int row, column; /* from 0; a vector's index is its row */
+    char *entry;     /* "a[4][2]" */
+    char *label;     /* the file's own name for it, such as "A(5,3)", or NULL */
+    char *found, *proposed;
+    const char *slip; /* such as "a sign", or NULL */
+    char *moved;      /* proposed minus found, to three digits */
+} rkpar_change;
+
+typedef struct {
+    int count;
+    rkpar_change *changes;
+} rkpar_mending;
+
+typedef struct {
+    rkpar_tableau *tableau;    /* after mendings[0]; it is freed with the rest */
+    int order, embedded_order; /* what it reaches */
+    bool order_claimed;        /* or else it is what the fewest changes reach */
+    int mending_count;         /* 0 if nothing needed changing */
+    rkpar_mending *mendings;   /* of equal size, the likeliest first */
+    char *warnings;            /* whole lines, or NULL */
+} rkpar_revision;
+
+typedef struct {
+    int order, embedded_order; /* claims, in place of the tableau's own */
+    bool quick;                /* give up after a tenth of the usual search */
+} rkpar_repair_options;
+
+/* Changes the fewest entries that restore the order. RKPAR_FAILED when no mending is found. */
+rkpar_status rkpar_repair(rkpar_revision **revision, const rkpar_tableau *tableau,
+                          const rkpar_repair_options *options, rkpar_error *error);
+
+/* Moves the entries as little as possible until the conditions hold to `digits` digits. */
+rkpar_status rkpar_refine(rkpar_revision **revision, const rkpar_tableau *tableau, int digits,
+                          rkpar_error *error);
+void rkpar_revision_free(rkpar_revision *revision);
+
+/* ---- Stability on y'' = d y, with z = h^2 d ---- */
+
+typedef struct {
+    int digits;        /* 16 by default */
+    const char *slack; /* allows a spectral radius of 1 + slack; read exactly */
+} rkpar_stability_options;
+
+/* With S the trace and P the determinant of a step: the report's (8.2), (8.3) and (8.4). */
+enum { RKPAR_DETERMINANT = 1, RKPAR_EIGENVALUE_PLUS = 2, RKPAR_EIGENVALUE_MINUS = 4 };
+
+typedef struct {
+    char *from, *to; /* from < to <= 0; `from` is "-inf" if there is no end */
+} rkpar_interval;
+
+typedef struct {
+    char *beta;   /* correctly rounded: stable for beta <= z <= 0 */
+    int ended_by; /* the conditions that fail just beyond beta, or-ed together */
+    int interval_count;
+    rkpar_interval *intervals; /* the stable ones beyond the first gap, nearest first */
+    int dispersion;
+    int dissipation;  /* -1 when there is none at any order */
+    int known_digits; /* what vanishes to this many digits was taken for zero; 0 if exact */
+} rkpar_stability_report;
+
+rkpar_status rkpar_stability(rkpar_stability_report **report, const rkpar_tableau *tableau,
+                             const rkpar_stability_options *options, rkpar_error *error);
+void rkpar_stability_free(rkpar_stability_report *report);
+
+/* Draws the region with gnuplot: PNG, SVG or PDF, by the extension of `path`. */
+rkpar_status rkpar_plot_stability(const char *path, const rkpar_tableau *tableau,
+                                  const rkpar_stability_options *options, rkpar_error *error);
+
+/* ---- Exploring a family ---- */
+
+typedef enum { RKPAR_LONGEST_INTERVAL, RKPAR_SMALLEST_ERROR } rkpar_aim;
+
+typedef struct {
+    const char *grid[2]; /* "KEY=LO:HI:N"; when optimising, the box that is searched */
+    bool optimize;
+    bool front; /* optimise along the trade-off between stability and error */
+    rkpar_aim aim;
+    double min_beta;        /* the least |beta| */
+    double max_coefficient; /* on |a_ij| and the weights */
+    bool inside;            /* abscissas in [0, 1] */
+    int top;                /* how many to list: by default all of a ranking, else 10 */
+    const char *csv, *plot; /* files to write */
+    /* Called during a sweep, on the caller's thread. */
+    void (*progress)(double fraction, void *context);
+    void *progress_context;
+} rkpar_explore_options;
+
+/* All of it is computed at high precision from the name. */
+typedef struct {
+    char *scheme;
+    char *beta;
+    double error_norm_b, error_norm_bp, largest_coefficient;
+    bool inside;
+} rkpar_candidate;
+
+typedef struct {
+    long count, singular; /* schemes tried, and how many of those do not exist */
+    int best_count;
+    rkpar_candidate *best; /* best first; a front goes from stable to accurate */
+} rkpar_exploration;
+
+/* `family` is a scheme name whose keys stay fixed. RKPAR_FAILED when no scheme meets the
+ * constraints. The result does not depend on the number of threads. */
+rkpar_status rkpar_explore(rkpar_exploration **result, const char *family,
+                           const rkpar_explore_options *options, rkpar_error *error);
+void rkpar_exploration_free(rkpar_exploration *result);
+
+/* ---- Writing ---- */
+
+typedef struct {
+    const char
+        *format; /* c (default), json, table, fortran, python, julia, rust, matlab, latex, csv */
+    const char *type;   /* double (default), float, long-double, float128, string */
+    const char *prefix; /* of the names; by default from the tableau's name */
+    int digits;         /* 40 by default */
+    bool exact;         /* prove the conditions, and give closed forms */
+    bool stepper;       /* add an integrator to a C header */
+    const char *names;  /* what rkpar_open() was given, to be quoted in the command */
+} rkpar_write_options;
+
+/* Verifies, then formats: a tableau that fails is RKPAR_FAILED. `warnings` may be NULL; otherwise
+ * it gets whole lines, or NULL. */
+rkpar_status rkpar_write(char **contents, char **warnings, const rkpar_tableau *tableau,
+                         const rkpar_write_options *options, rkpar_error *error);
+
+/* A tableau that was read, repaired or refined, as JSON with its entries as they stand. */
+rkpar_status rkpar_write_verbatim(char **contents, const rkpar_tableau *tableau,
+                                  rkpar_error *error);
+
+/* Replaces a file whole, or leaves it as it was. */
+rkpar_status rkpar_save(const char *path, const char *contents, rkpar_error *error);
+
+/* Writes the report's tables and figures into `folder`, making it if need be. RKPAR_NO_GNUPLOT
+ * means that all but the figures were written. */
+rkpar_status rkpar_write_tables(const char *folder, int digits, rkpar_error *error);
+
+#ifdef __GNUC__
+#pragma GCC visibility pop
+#endif
+#ifdef __cplusplus
+}
+#endif
+
+#endif
