@@ -1,0 +1,83 @@
+/* The rule for callers of the library: correctly rounded, to bits or to digits. */
+#include <stdlib.h>
+
+#include "base/error.h"
+#include "base/memory.h"
+#include "number/decide.h"
+#include "number/round.h"
+#include "radau/radau.h"
+
+typedef struct {
+    int n, digits;
+    mpfr_t *binary[2]; /* nodes, weights; or else: */
+    char **decimal[2];
+} request;
+
+static void round_value(arith *k, const request *wanted, int column, int i, num value)
+{
+    if (wanted->binary[column])
+        round_binary(k, wanted->binary[column][i], value);
+    if (wanted->decimal[column])
+        replace_string(&wanted->decimal[column][i], decimal(k, value, wanted->digits, STYLE_PLAIN));
+}
+
+static void round_rule(arith *k, void *context)
+{
+    const request *wanted = context;
+    num *nodes = nums(k, wanted->n);
+    num *weights = nums(k, wanted->n);
+    radau_rule(k, nodes, weights, wanted->n);
+    for (int i = 0; i < wanted->n; i++) {
+        round_value(k, wanted, 0, i, nodes[i]);
+        if (i > 0)
+            round_value(k, wanted, 1, i, weights[i]);
+    }
+    /* The first weight is rational and can be a tie, in a rule too large to be made exactly. */
+    arith *exact = arith_exact();
+    round_value(exact, wanted, 1, 0, ratio(exact, 1, (int64_t)wanted->n * wanted->n));
+    arith_free(exact);
+}
+
+static rkpar_status check_points(int n, rkpar_error *error)
+{
+    return check_range("the number of points", n, 1, RKPAR_MAX_NODES, error);
+}
+
+rkpar_status rkpar_radau(mpfr_t *nodes, mpfr_t *weights, int n, rkpar_error *error)
+{
+    request wanted = {.n = n, .binary = {nodes, weights}};
+    rkpar_status status = check_points(n, error);
+    mpfr_prec_t bits = 1;
+    for (int column = 0; column < 2 && status == RKPAR_OK; column++)
+        for (int i = 0; wanted.binary[column] && i < n; i++)
+            if (mpfr_get_prec(wanted.binary[column][i]) > bits)
+                bits = mpfr_get_prec(wanted.binary[column][i]);
+    if (status == RKPAR_OK)
+        status = check_range("the precision", bits, 1, RKPAR_MAX_PRECISION, error);
+    return status == RKPAR_OK ? decide(round_rule, &wanted, bits, error) : status;
+}
+
+rkpar_status rkpar_radau_digits(rkpar_rule **rule, int n, int digits, rkpar_error *error)
+{
+    *rule = NULL;
+    if (check_points(n, error) || check_range("digits", digits, 1, RKPAR_MAX_DIGITS, error))
+        return RKPAR_INVALID;
+    rkpar_rule *made = allocate(1, sizeof *made);
+    *made = (rkpar_rule){n, allocate(n, sizeof(char *)), allocate(n, sizeof(char *))};
+    request wanted = {.n = n, .digits = digits, .decimal = {made->nodes, made->weights}};
+    const rkpar_status status = decide(round_rule, &wanted, bits_for(digits), error);
+    if (status == RKPAR_OK)
+        *rule = made;
+    else
+        rkpar_rule_free(made);
+    return status;
+}
+
+void rkpar_rule_free(rkpar_rule *rule)
+{
+    if (!rule)
+        return;
+    free_strings(rule->nodes, rule->count);
+    free_strings(rule->weights, rule->count);
+    free(rule);
+}
