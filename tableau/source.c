@@ -1,0 +1,112 @@
+#include "tableau/source.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "base/memory.h"
+#include "number/expression.h"
+
+enum {
+    SHORTEST_ROUNDED = 4, /* 0.125 and 0.0625 are meant exactly; 0.1667 is not */
+    DROPPED_ZEROS = 2     /* a rounded entry may have lost this many trailing zeros */
+};
+
+rkpar_tableau *source_new(int stages)
+{
+    rkpar_tableau *file = allocate(1, sizeof *file);
+    file->stages = stages;
+    file->has[RKPAR_B] = file->has[RKPAR_BP] = true;
+    file->texts = allocate(entry_count(stages), sizeof(char *));
+    file->labels = allocate(entry_count(stages), sizeof(char *));
+    return file;
+}
+
+rkpar_tableau *source_copy(const rkpar_tableau *file)
+{
+    rkpar_tableau *copy = source_new(file->stages);
+    memcpy(copy->has, file->has, sizeof copy->has);
+    copy->order = file->order;
+    copy->embedded_order = file->embedded_order;
+    copy->name = copy_string(file->name);
+    copy->credit = copy_string(file->credit);
+    copy->reading = copy_string(file->reading);
+    for (int i = 0; i < entry_count(file->stages); i++) {
+        copy->texts[i] = copy_string(file->texts[i]);
+        copy->labels[i] = copy_string(file->labels[i]);
+    }
+    return copy;
+}
+
+void rkpar_tableau_free(rkpar_tableau *source)
+{
+    if (!source)
+        return;
+    if (source->free_recipe)
+        source->free_recipe(source->recipe);
+    free_strings(source->texts, entry_count(source->stages));
+    free_strings(source->labels, entry_count(source->stages));
+    free(source->name);
+    free(source->credit);
+    free(source->origin);
+    free(source->reading);
+    free(source);
+}
+
+tableau source_value(arith *k, const rkpar_tableau *source)
+{
+    if (source->compute)
+        return source->compute(k, source->recipe);
+    tableau t = tableau_new(k, source->stages);
+    memcpy(t.has, source->has, sizeof t.has);
+    for (int i = 0; i < entry_count(t.stages); i++)
+        if (source->texts[i])
+            t.entries[i] = expression_value(k, source->texts[i]);
+    return t;
+}
+
+written_precision precision_of(const rkpar_tableau *source)
+{
+    written_precision written = {0};
+    for (int i = 0; source->texts && i < entry_count(source->stages); i++) {
+        const decimal_shape shape = expression_shape(entry_text(source, i));
+        if (shape.needed < SHORTEST_ROUNDED || shape.places <= 0)
+            continue;
+        written.digits = shape.digits > written.digits ? shape.digits : written.digits;
+        written.places = shape.places > written.places ? shape.places : written.places;
+    }
+    return written;
+}
+
+bool is_rounded(const rkpar_tableau *source, written_precision written, int index, int *unit)
+{
+    if (written.digits == 0)
+        return false;
+    const decimal_shape shape = expression_shape(entry_text(source, index));
+    /* Tables are rounded either to a number of digits or to a number of places. */
+    const int by_digits = shape.digits - shape.places - written.digits;
+    *unit = by_digits > -written.places ? by_digits : -written.places;
+    return shape.needed > 0 && shape.places > 0 && -shape.places <= *unit + DROPPED_ZEROS;
+}
+
+int rkpar_stages(const rkpar_tableau *source)
+{
+    return source->stages;
+}
+
+bool rkpar_has(const rkpar_tableau *source, rkpar_part part)
+{
+    return part == RKPAR_C || part == RKPAR_A ||
+           ((unsigned)part < RKPAR_WEIGHT_VECTORS && source->has[part]);
+}
+
+const char *rkpar_name(const rkpar_tableau *source)
+{
+    if (source->name)
+        return source->name;
+    return source->origin && strcmp(source->origin, "-") != 0 ? source->origin : "tableau";
+}
+
+const char *rkpar_reading(const rkpar_tableau *source)
+{
+    return source->reading;
+}
