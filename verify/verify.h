@@ -1,0 +1,25 @@
+/* Verification for the rest of the library. */
+#ifndef VERIFY_VERIFY_H
+#define VERIFY_VERIFY_H
+
+#include "tableau/source.h"
+
+/* As rkpar_verify(), but residuals are resolved to `resolution` digits without that being required,
+ * and the conditions are not listed. */
+rkpar_status verify_briefly(rkpar_verification **report, const rkpar_tableau *source,
+                            const rkpar_verify_options *options, int resolution,
+                            rkpar_error *error);
+
+/* The lower of the orders for y and y', of the main or the embedded weights; 0 if there are none.
+ */
+int pair_order(const int *orders, bool embedded);
+
+/* To how many digits a file's entries can be trusted, or 0 if there is no sign that they are
+ * rounded. `report` must come from a verification without claims. */
+int trusted_digits(const rkpar_verification *report);
+
+/* A verification that only finds the orders: it ignores every claim. */
+rkpar_status find_orders(rkpar_verification **report, const rkpar_tableau *source,
+                         rkpar_error *error);
+
+#endif
