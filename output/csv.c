@@ -1,0 +1,26 @@
+/* One entry a record. CSV has no comments, so no user's words reach it. */
+#include "output/sheet.h"
+
+static rkpar_status write_csv(text *out, const sheet *s, rkpar_error *error)
+{
+    (void)error;
+    put(out, s->options.exact ? "part,i,j,value,exact\n" : "part,i,j,value\n");
+    for (int index = 0; index < entry_count(s->stages); index++) {
+        const place at = place_of(s->stages, index);
+        if (!rkpar_has(s->source, at.part))
+            continue;
+        putf(out, "%s,%d,", rkpar_part_name(at.part), at.row);
+        if (at.part == RKPAR_A)
+            putf(out, "%d", at.column);
+        putf(out, ",%s", s->literals[index]);
+        /* In brackets, or a spreadsheet makes 1/3 a date and -sqrt(2) a formula. */
+        if (s->closed_forms[index])
+            putf(out, ",(%s)", s->closed_forms[index]);
+        else if (s->options.exact)
+            put(out, ",");
+        put(out, "\n");
+    }
+    return RKPAR_OK;
+}
+
+const format csv_format = {"csv", TEXT_TYPES, false, STYLE_SCIENTIFIC, write_csv};

@@ -1,0 +1,86 @@
+/* The JSON tableau. It is laid out here, a row a line; json-c quotes the strings. */
+#include <json-c/json.h>
+#include <stdlib.h>
+
+#include "base/error.h"
+#include "base/memory.h"
+#include "output/sheet.h"
+#include "verify/verify.h"
+
+static void put_string_member(text *out, const char *key, const char *value)
+{
+    if (!value)
+        return;
+    json_object *string = json_object_new_string(value);
+    putf(out, " \"%s\": %s,\n", key,
+         json_object_to_json_string_ext(string, JSON_C_TO_STRING_NOSLASHESCAPE));
+    json_object_put(string);
+}
+
+static void put_vector(text *out, const char *const *entries, int count)
+{
+    put(out, "[");
+    for (int i = 0; i < count; i++)
+        putf(out, "%s\"%s\"", i > 0 ? ", " : "", entries[i]);
+    put(out, "]");
+}
+
+/* `about` gives all but the numbers. */
+static void put_tableau(text *out, const rkpar_tableau *about, const char *beta,
+                        const char *const *entries)
+{
+    const int stages = about->stages;
+    put(out, "{\n");
+    put_string_member(out, "name", about->name);
+    put_string_member(out, "source", about->credit);
+    if (about->order > 0)
+        putf(out, " \"order\": %d,\n", about->order);
+    if (about->embedded_order > 0)
+        putf(out, " \"embedded_order\": %d,\n", about->embedded_order);
+    put_string_member(out, "beta", beta);
+    put(out, " \"c\": ");
+    put_vector(out, entries, stages);
+    put(out, ",\n \"a\": [");
+    for (int i = 0; i < stages; i++) {
+        put(out, i > 0 ? ",\n  " : "\n  ");
+        put_vector(out, entries + index_of(stages, RKPAR_A, i, 0), i);
+    }
+    put(out, "]");
+    for (rkpar_part part = RKPAR_B; part <= RKPAR_BPHAT; part++)
+        if (about->has[part]) {
+            putf(out, ",\n \"%s\": ", rkpar_part_name(part));
+            put_vector(out, entries + index_of(stages, part, 0, 0), stages);
+        }
+    put(out, "\n}\n");
+}
+
+static rkpar_status write_json(text *out, const sheet *s, rkpar_error *error)
+{
+    (void)error;
+    rkpar_tableau about = *s->source;
+    about.order = pair_order(s->report->order, false);
+    about.embedded_order = pair_order(s->report->order, true);
+    const char **entries = allocate(entry_count(s->stages), sizeof *entries);
+    for (int i = 0; i < entry_count(s->stages); i++)
+        entries[i] = best_text(s, i);
+    put_tableau(out, &about, s->beta, entries);
+    free(entries);
+    return RKPAR_OK;
+}
+
+rkpar_status rkpar_write_verbatim(char **contents, const rkpar_tableau *source, rkpar_error *error)
+{
+    *contents = NULL;
+    if (!source->texts)
+        return FAIL(error, RKPAR_INVALID, "a scheme has no written entries; use rkpar_write()");
+    const char **entries = allocate(entry_count(source->stages), sizeof *entries);
+    for (int i = 0; i < entry_count(source->stages); i++)
+        entries[i] = entry_text(source, i);
+    text out = {0};
+    put_tableau(&out, source, NULL, entries);
+    free(entries);
+    *contents = text_take(&out);
+    return RKPAR_OK;
+}
+
+const format json_format = {"json", TEXT_TYPES, false, STYLE_SCIENTIFIC, write_json};

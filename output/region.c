@@ -1,0 +1,149 @@
+/* The stability region in the complex plane, as in the report's figures 8.1 to 8.5, above the
+ * spectral radius on the real axis. The picture is sampled in doubles; the bound in it is
+ * certified. */
+#include <complex.h>
+#include <stdlib.h>
+
+#include "base/memory.h"
+#include "number/decide.h"
+#include "number/expression.h"
+#include "output/gnuplot.h"
+#include "verify/amplification.h"
+
+enum { COLUMNS = 800, ROWS = 300, CURVE_POINTS = 2000, HEIGHT_COLUMNS = 200 };
+
+typedef struct {
+    const rkpar_tableau *source;
+    const char *slack;
+    knowledge known;
+    double trace[RKPAR_MAX_STAGES + 1], determinant[RKPAR_MAX_STAGES + 1];
+    double radius;
+} region;
+
+static void find_polynomials(arith *k, void *context)
+{
+    region *r = context;
+    const tableau t = source_value(k, r->source);
+    const amplification exact = amplification_of(k, &t, r->known);
+    for (int n = 0; n <= t.stages; n++) {
+        r->trace[n] = approximate(k, exact.trace.at[n]);
+        r->determinant[n] = approximate(k, exact.determinant.at[n]);
+    }
+    r->radius = 1 + approximate(k, slack_value(k, r->slack));
+}
+
+static double spectral_radius(const region *r, double x, double y)
+{
+    const double complex z = x + y * (double complex)I;
+    double complex half_trace = 0;
+    double complex determinant = 0;
+    for (int n = r->source->stages; n >= 0; n--) {
+        half_trace = half_trace * z + r->trace[n] / 2;
+        determinant = determinant * z + r->determinant[n];
+    }
+    const double complex root = csqrt(half_trace * half_trace - determinant);
+    return fmax(cabs(half_trace + root), cabs(half_trace - root));
+}
+
+static bool is_stable(const region *r, double x, double y)
+{
+    return spectral_radius(r, x, y) <= r->radius + 1e-14;
+}
+
+/* Beyond the bound, to where the radius has clearly left 1. */
+static double left_edge(const region *r, double beta)
+{
+    double x = isfinite(beta) ? fmin(beta, -1) : -1;
+    while (x > -1e5 && spectral_radius(r, x, 0) < r->radius + 0.5)
+        x *= 1.01;
+    return 1.05 * x;
+}
+
+/* Regions range from thousandths to units in height, so each gets its own scale. */
+static double top_edge(const region *r, double left)
+{
+    double top = 0;
+    for (int i = 1; i <= HEIGHT_COLUMNS; i++) {
+        double y = -left;
+        while (y > top && y > 1e-9 && !is_stable(r, left * i / HEIGHT_COLUMNS, y))
+            y *= 0.97;
+        top = y > 1e-9 ? fmax(top, y) : top;
+    }
+    return top > 0 ? 1.15 * top : 1;
+}
+
+static void put_region(text *script, const region *r, double left)
+{
+    lattice map = {COLUMNS, ROWS, {left, -0.02 * left}, {0, top_edge(r, left)}, NULL};
+    map.values = allocate((long)COLUMNS * ROWS, sizeof(float));
+    for (int i = 0; i < ROWS * COLUMNS; i++) {
+        const int line = i / COLUMNS;
+        map.values[i] = is_stable(r, left + (map.x[1] - left) * (i % COLUMNS) / (COLUMNS - 1),
+                                  map.y[1] * line / (ROWS - 1));
+    }
+    put_lattice(script, &map);
+    put(script, "set cbrange [0:1]\nset palette defined (0 'white', 1 '#6a9fcf')\nunset colorbox\n"
+                "set ylabel 'Im z (stable where shaded)'\nplot ");
+    put_lattice_image(script, &map);
+    put(script, "\n");
+    free(map.values);
+}
+
+static void put_curve(text *script, const region *r, double left)
+{
+    put(script, "$radius << END\n");
+    for (int i = 0; i <= CURVE_POINTS; i++) {
+        put_plot_number(script, left * i / CURVE_POINTS);
+        put_plot_number(script, spectral_radius(r, left * i / CURVE_POINTS, 0));
+        put(script, "\n");
+    }
+    put(script, "END\nlimit =");
+    put_plot_number(script, r->radius);
+    put(script,
+        "\nunset title\nset yrange [0:limit + 0.5]\nset xlabel 'Re z'\n"
+        "set ylabel 'spectral radius for real z'\n"
+        "plot limit lc 'gray40' dt 3 notitle, $radius with lines lw 2 lc '#1f5a96' notitle\n");
+}
+
+static rkpar_status draw_region(const char *path, const region *r, const char *beta,
+                                rkpar_error *error)
+{
+    arith *k = arith_double();
+    const double parsed = expression_value(k, beta).real;
+    const double bound = arith_ok(k) ? parsed : -INFINITY;
+    arith_free(k);
+    const double left = left_edge(r, bound);
+    char *title = formatted("%s:  \xCE\xB2 = %s%s%s", excerpt_of(rkpar_name(r->source)).chars, beta,
+                            r->slack ? " with slack " : "", r->slack ? r->slack : "");
+    text script = {0};
+    put(&script,
+        "set multiplot layout 2,1\nset lmargin 13\nset rmargin 3\nset grid front\nset title ");
+    put_plot_string(&script, title);
+    put(&script, "\nbeta =");
+    put_plot_number(&script, fmax(bound, left));
+    put(&script,
+        "\nset arrow from beta, graph 0 to beta, graph 1 nohead dt 2 lc '#c0392b' front\n");
+    put_region(&script, r, left);
+    put_curve(&script, r, left);
+    put(&script, "unset multiplot\n");
+    free(title);
+    return plot_save(path, &script, error);
+}
+
+rkpar_status rkpar_plot_stability(const char *path, const rkpar_tableau *source,
+                                  const rkpar_stability_options *options, rkpar_error *error)
+{
+    const rkpar_stability_options for_title = {.digits = 10,
+                                               .slack = options ? options->slack : NULL};
+    region r = {.source = source, .slack = for_title.slack};
+    rkpar_stability_report *report;
+    rkpar_status status = rkpar_stability(&report, source, &for_title, error);
+    if (status == RKPAR_OK)
+        status = knowledge_of(&r.known, source, error);
+    if (status == RKPAR_OK)
+        status = decide(find_polynomials, &r, 256, error);
+    if (status == RKPAR_OK)
+        status = draw_region(path, &r, report->beta, error);
+    rkpar_stability_free(report);
+    return status;
+}

@@ -1,0 +1,78 @@
+/* A verified tableau, with its numbers as text: all that a format needs. */
+#ifndef OUTPUT_SHEET_H
+#define OUTPUT_SHEET_H
+
+#include "number/round.h"
+#include "tableau/source.h"
+
+typedef enum { TYPE_DOUBLE, TYPE_FLOAT, TYPE_LONG_DOUBLE, TYPE_FLOAT128, TYPE_STRING } real_type;
+
+typedef struct {
+    const struct format *format;
+    const rkpar_tableau *source;
+    rkpar_write_options options; /* with the digits filled in */
+    real_type type;
+    int stages;
+    const rkpar_verification *report;
+    char *prefix, *macro; /* the prefix as given, and in capitals */
+    char *beta;           /* NULL if it is beyond the limits */
+
+    /* Indexed like a tableau's entries. */
+    char **literals;
+    char **closed_forms; /* NULL for each that has none, or without --exact */
+    char **halves;       /* for float128: two long doubles whose sum is the value */
+} sheet;
+
+typedef struct format {
+    const char *name;
+    unsigned types; /* one bit each */
+    bool compiled;  /* literals must convert to the nearest value of the type */
+    decimal_style style;
+    rkpar_status (*write)(text *out, const sheet *s, rkpar_error *error);
+} format;
+
+extern const format c_format, json_format, table_format, fortran_format, python_format,
+    julia_format, rust_format, matlab_format, latex_format, csv_format;
+
+enum { TEXT_TYPES = 1 << TYPE_DOUBLE | 1 << TYPE_STRING };
+
+/* Fills in the literals, closed forms and halves. */
+rkpar_status write_literals(sheet *s, rkpar_error *error);
+
+/* The closed form if there is one, else the literal: for formats that are not compiled. */
+static inline const char *best_text(const sheet *s, int index)
+{
+    return s->closed_forms[index] ? s->closed_forms[index] : s->literals[index];
+}
+
+/* The parts in the order in which they are written. */
+enum { PARTS = 6 };
+static inline rkpar_part part_at(int position)
+{
+    return position < 2 ? (rkpar_part)(RKPAR_C + position) : (rkpar_part)(position - 2);
+}
+
+/* What the file is and how to make it again, each line after `margin`. A user's words in it can
+ * neither end a comment of any supported language nor start a line. */
+void put_provenance(text *out, const sheet *s, const char *margin);
+
+/* How a language spells a list of numbers. */
+typedef struct {
+    const char *indent;
+    const char *before, *after; /* a literal */
+    const char *zero;
+    const char *line_end, *comment, *comment_end;
+    bool bare_last; /* no comma after the last entry */
+} list_syntax;
+
+/* A vector, or row i of the square matrix a: a literal a line, and zeros side by side. */
+void put_list(text *out, const sheet *s, const list_syntax *syntax, rkpar_part part, int i);
+
+/* PREFIX_STAGES and so on, each as `before` NAME `between` VALUE `after`. */
+void put_constants(text *out, const sheet *s, const char *before, const char *between,
+                   const char *after);
+
+/* The integrator that follows the arrays of a C header. */
+void put_stepper(text *out, const sheet *s);
+
+#endif
