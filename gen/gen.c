@@ -1,0 +1,55 @@
+#include <stdlib.h>
+
+#include "gen/command.h"
+
+enum { FORMAT, DIGITS, TYPE, PREFIX, STEPPER, EXACT, NAMES, OUTPUT };
+
+static int run(const arguments *given)
+{
+    rkpar_write_options options = {
+        .format = value_of(given, FORMAT),
+        .type = value_of(given, TYPE),
+        .prefix = value_of(given, PREFIX),
+        .exact = value_of(given, EXACT),
+        .stepper = value_of(given, STEPPER),
+        .names = value_of(given, NAMES),
+    };
+    if (!count_flag(&options.digits, given, DIGITS, RKPAR_MAX_DIGITS))
+        return EXIT_BAD_INPUT;
+    rkpar_error error;
+    rkpar_tableau *tableau;
+    char *contents = NULL;
+    char *warnings = NULL;
+    rkpar_status status = open_operand(&tableau, given, NAMES, &error);
+    if (status == RKPAR_OK)
+        status = rkpar_write(&contents, &warnings, tableau, &options, &error);
+    print_notes("warning", warnings);
+    if (status == RKPAR_OK)
+        status = deliver(value_of(given, OUTPUT), contents, &error);
+    free(contents);
+    free(warnings);
+    rkpar_tableau_free(tableau);
+    return conclude(status, &error);
+}
+
+const command gen_command = {
+    .name = "gen",
+    .operand = "SOURCE",
+    .summary = "write a tableau as a C header or in another format",
+    .details = "Verifies a tableau and writes it, with every digit correctly rounded.\n"
+               "A tableau that fails is not written.\n",
+    .example = "rkpar gen 9.4 --prefix rkn --stepper -o rkn.h",
+    .flags =
+        {
+            [FORMAT] = {"format", "F", "c by default",
+                        "c json table fortran python julia rust matlab latex csv"},
+            [DIGITS] = {"digits", "N", "significant digits, up to 100000; 40 by default"},
+            [TYPE] = {"type", "T", "double by default", "double float long-double float128 string"},
+            [PREFIX] = {"prefix", "NAME", "begins every name; by default the scheme's own"},
+            [STEPPER] = {"stepper", NULL, "add an integrator to a C header"},
+            [EXACT] = {"exact", NULL, "prove the conditions, and give closed forms"},
+            [NAMES] = NAMES_FLAG,
+            [OUTPUT] = OUTPUT_FLAG,
+        },
+    .run = run,
+};

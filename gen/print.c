@@ -1,0 +1,148 @@
+/* What the subcommands print alike. */
+#include <math.h>
+#include <stdarg.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "gen/command.h"
+
+enum { LONGEST_VALUE = 130 };
+
+int complain(const char *format, ...)
+{
+    va_list values;
+    va_start(values, format);
+    (void)fflush(stdout);
+    fputs("rkpar: ", stderr);
+    vfprintf(stderr, format, values);
+    fputs("\n", stderr);
+    va_end(values);
+    return EXIT_BAD_INPUT;
+}
+
+int conclude(rkpar_status status, const rkpar_error *error)
+{
+    if (status == RKPAR_OK)
+        return EXIT_DONE;
+    complain("%s", error->message);
+    return status == RKPAR_FAILED ? EXIT_CHECK_FAILED : EXIT_BAD_INPUT;
+}
+
+void print_notes(const char *label, const char *lines)
+{
+    (void)fflush(stdout);
+    while (lines && *lines) {
+        const size_t length = strcspn(lines, "\n");
+        fprintf(stderr, "rkpar: %s: %.*s\n", label, (int)length, lines);
+        lines += length + (lines[length] == '\n');
+    }
+}
+
+rkpar_status open_operand(rkpar_tableau **tableau, const arguments *given, int names_place,
+                          rkpar_error *error)
+{
+    const rkpar_status status =
+        rkpar_open(tableau, given->operand, value_of(given, names_place), error);
+    if (status == RKPAR_OK)
+        print_notes("read", rkpar_reading(*tableau));
+    return status;
+}
+
+static bool is_file(const char *path)
+{
+    return path && strcmp(path, "-") != 0;
+}
+
+rkpar_status deliver(const char *path, const char *contents, rkpar_error *error)
+{
+    if (is_file(path))
+        return rkpar_save(path, contents, error);
+    fputs(contents, stdout); /* main() looks for a failure */
+    return RKPAR_OK;
+}
+
+rkpar_status deliver_revision(const char *path, const rkpar_revision *revision,
+                              void (*print_account)(FILE *, const rkpar_revision *),
+                              rkpar_error *error)
+{
+    char *contents;
+    rkpar_status status = rkpar_write_verbatim(&contents, revision->tableau, error);
+    if (status == RKPAR_OK)
+        status = deliver(path, contents, error);
+    free(contents);
+    if (status == RKPAR_OK) {
+        (void)fflush(stdout);
+        print_account(is_file(path) ? stdout : stderr, revision);
+        print_notes("warning", revision->warnings);
+    }
+    return status;
+}
+
+void print_entry(FILE *stream, const rkpar_change *change)
+{
+    fputs(change->entry, stream);
+    if (change->label && strcmp(change->label, change->entry) != 0)
+        fprintf(stream, ", the file's %s", change->label);
+}
+
+static void print_value(FILE *stream, const char *what, const char *value)
+{
+    fprintf(stream, "    %-9s %.*s%s\n", what, LONGEST_VALUE, value,
+            strlen(value) > LONGEST_VALUE ? "..." : "");
+}
+
+void print_mending(FILE *stream, const rkpar_mending *mending)
+{
+    for (const rkpar_change *change = mending->changes; change < mending->changes + mending->count;
+         change++) {
+        fputs("  ", stream);
+        print_entry(stream, change);
+        fprintf(stream, "%s%s\n", change->slip ? ": " : "", change->slip ? change->slip : "");
+        print_value(stream, "found", change->found);
+        print_value(stream, "proposed", change->proposed);
+    }
+}
+
+void add_string(json_object *object, const char *key, const char *value)
+{
+    json_object_object_add(object, key, value ? json_object_new_string(value) : NULL);
+}
+
+void add_double(json_object *object, const char *key, double value)
+{
+    char digits[32];
+    (void)snprintf(digits, sizeof digits, "%.10g", value);
+    json_object_object_add(object, key,
+                           isfinite(value) ? json_object_new_double_s(value, digits) : NULL);
+}
+
+void add_int(json_object *object, const char *key, long value)
+{
+    json_object_object_add(object, key, json_object_new_int64(value));
+}
+
+void add_bool(json_object *object, const char *key, bool value)
+{
+    json_object_object_add(object, key, json_object_new_boolean(value));
+}
+
+json_object *add_array(json_object *object, const char *key)
+{
+    json_object *array = json_object_new_array();
+    json_object_object_add(object, key, array);
+    return array;
+}
+
+json_object *append_object(json_object *array)
+{
+    json_object *object = json_object_new_object();
+    json_object_array_add(array, object);
+    return object;
+}
+
+void print_json(json_object *object)
+{
+    puts(json_object_to_json_string_ext(object, JSON_C_TO_STRING_PRETTY | JSON_C_TO_STRING_SPACED |
+                                                    JSON_C_TO_STRING_NOSLASHESCAPE));
+    json_object_put(object);
+}
