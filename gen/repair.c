@@ -10,12 +10,12 @@ static void print_account(FILE *stream, const rkpar_revision *revision)
     else
         fprintf(stream, "Changing %d %s gives order %d", count, count == 1 ? "entry" : "entries",
                 revision->order);
-    if (revision->embedded_order > 0)
-        fprintf(stream, ", embedded %d", revision->embedded_order);
     fprintf(stream, "%s.\n",
             revision->order_claimed ? ", as claimed"
             : count > 0 ? "; with no claim, that is the order that the fewest changes reach"
-                        : "; none was claimed");
+                        : "; none was claimed, and --order P asks for more");
+    if (revision->embedded_order > 0)
+        fprintf(stream, "The embedded order is %d.\n", revision->embedded_order);
     for (int i = 0; i < revision->mending_count; i++) {
         if (i == 1)
             fprintf(

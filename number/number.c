@@ -105,6 +105,15 @@ void enclose(arith *k, mpfi_ptr out, num x)
         k->backend->enclose(k, out, x);
 }
 
+void midpoint(arith *k, mpfr_ptr out, num x)
+{
+    mpfi_t range;
+    mpfi_init2(range, mpfr_get_prec(out));
+    enclose(k, range, x);
+    mpfi_mid(out, range);
+    mpfi_clear(range);
+}
+
 bool rational_value(arith *k, mpq_ptr out, num x)
 {
     if (is_plain_zero(k, x))

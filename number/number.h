@@ -205,6 +205,9 @@ void enclose(arith *k, mpfi_ptr out, num x);
 /* Sets `out` and returns true when x is known to be that rational. */
 bool rational_value(arith *k, mpq_ptr out, num x);
 
+/* The middle of such an interval. */
+void midpoint(arith *k, mpfr_ptr out, num x);
+
 /* A double near x, with no promise about its last bit. */
 double approximate(arith *k, num x);
 

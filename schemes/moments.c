@@ -19,7 +19,7 @@ static void require_distinct(arith *k, const tableau *t, int i, int j)
 void solve_on(arith *k, num *out, const tableau *t, stage_set set, num *moments)
 {
     int members[MAX_FAMILY_STAGES];
-    num nodes[MAX_FAMILY_STAGES];
+    num nodes[MAX_FAMILY_STAGES] = {0};
     int count = 0;
     for (; set; set &= set - 1, count++) {
         members[count] = __builtin_ctz(set);

@@ -1,0 +1,163 @@
+#include "repair/fit.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "base/memory.h"
+#include "number/decide.h"
+
+enum { GUARD_BITS = 96 };
+
+/* Small and zero entries can be as wrong as one of this size. */
+static const double least_scale = 1e-3;
+static const double least_reach = 1e-9;
+
+static fit fit_blank(const equations *system, int digits)
+{
+    const int size = entry_count(system->stages);
+    const fit f = {system,
+                   size,
+                   digits,
+                   allocate(size, sizeof(mpfr_t)),
+                   allocate(size, sizeof(double)),
+                   allocate(system->count, sizeof(double)),
+                   allocate(system->count, sizeof(double))};
+    for (int i = 0; i < size; i++)
+        mpfr_init2(f.x[i], bits_for(digits) + GUARD_BITS);
+    return f;
+}
+
+typedef struct {
+    const fit *f;
+    const rkpar_tableau *file;
+} reading;
+
+static void read_entries(arith *k, void *context)
+{
+    const reading *job = context;
+    const tableau t = source_value(k, job->file);
+    for (int i = 0; i < job->f->size; i++)
+        midpoint(k, job->f->x[i], t.entries[i]);
+}
+
+fit fit_new(const equations *system, const rkpar_tableau *file, int digits)
+{
+    fit f = fit_blank(system, digits);
+    /* The reader has shown that every entry exists. */
+    (void)decide(read_entries, &(reading){&f, file}, mpfr_get_prec(f.x[0]), NULL);
+    const written_precision written = precision_of(file);
+    for (int i = 0; i < f.size; i++) {
+        int unit;
+        f.rounding[i] = is_rounded(file, written, i, &unit) ? (double)unit : -HUGE_VAL;
+    }
+    fit_assess(&f);
+    return f;
+}
+
+fit fit_copy(const fit *original)
+{
+    fit f = fit_blank(original->system, original->digits);
+    for (int i = 0; i < f.size; i++) {
+        mpfr_set(f.x[i], original->x[i], MPFR_RNDN);
+        f.rounding[i] = original->rounding[i];
+    }
+    memcpy(f.weight, original->weight, (size_t)f.system->count * sizeof(double));
+    memcpy(f.residual, original->residual, (size_t)f.system->count * sizeof(double));
+    f.exponent = original->exponent;
+    f.level = original->level;
+    f.noise = original->noise;
+    return f;
+}
+
+void fit_clear(fit *f)
+{
+    for (int i = 0; i < f->size; i++)
+        mpfr_clear(f->x[i]);
+    free(f->x);
+    free(f->rounding);
+    free(f->weight);
+    free(f->residual);
+}
+
+double *fit_doubles(const fit *f)
+{
+    double *x = allocate(f->size, sizeof *x);
+    for (int i = 0; i < f->size; i++)
+        x[i] = mpfr_get_d(f->x[i], MPFR_RNDN);
+    return x;
+}
+
+tableau fit_tableau(arith *k, const fit *f)
+{
+    const tableau t = tableau_new(k, f->system->stages);
+    mpfi_t point;
+    mpfi_init2(point, k->precision);
+    for (int i = 0; i < f->size; i++) {
+        mpfi_set_fr(point, f->x[i]);
+        t.entries[i] = mpfr_zero_p(f->x[i]) ? ZERO : from_interval(k, point);
+    }
+    mpfi_clear(point);
+    return t;
+}
+
+void fit_measure(fit *f, int digits)
+{
+    const int count = f->system->count;
+    arith *k = arith_interval(bits_for(digits) + GUARD_BITS);
+    const tableau t = fit_tableau(k, f);
+    num *values = nums(k, count);
+    equations_evaluate(k, values, f->system, &t);
+
+    MPFR_DECL_INIT(value, 64);
+    f->exponent = -k->precision;
+    for (int i = 0; i < count; i++) {
+        midpoint(k, value, values[i]);
+        if (mpfr_regular_p(value) && mpfr_get_exp(value) > f->exponent)
+            f->exponent = mpfr_get_exp(value);
+    }
+    double norm = 0;
+    for (int i = 0; i < count; i++) {
+        midpoint(k, value, values[i]);
+        mpfr_mul_2si(value, value, -f->exponent, MPFR_RNDN);
+        f->residual[i] = f->weight[i] * mpfr_get_d(value, MPFR_RNDN);
+        norm = hypot(norm, f->residual[i]);
+    }
+    f->level = fmax(log10(norm) + (double)f->exponent * log10(2), -digits);
+    arith_free(k);
+}
+
+void fit_assess(fit *f)
+{
+    const int count = f->system->count;
+    arith *k = arith_double();
+    double *x = fit_doubles(f);
+    double *base = allocate(3L * count, sizeof *base);
+    double *slopes = base + count;
+    double *spread = slopes + count;
+    double coarsest = -f->digits;
+    for (int j = 0; j < f->size; j++)
+        coarsest = fmax(coarsest, f->rounding[j]);
+
+    residuals_at(k, base, f->system, x);
+    memset(f->weight, 0, (size_t)count * sizeof(double));
+    for (int j = 0; j < f->size; j++) {
+        const double unit = pow(10, f->rounding[j] - coarsest);
+        const double scale = fmax(fabs(x[j]), least_scale);
+        slopes_at(k, slopes, f->system, x, j, base);
+        for (int i = 0; i < count; i++) {
+            f->weight[i] += fabs(slopes[i]) * scale;
+            spread[i] += fabs(slopes[i]) * unit;
+        }
+    }
+    double norm = 0;
+    for (int i = 0; i < count; i++) {
+        /* Row 0 has a sum that no small change moves. */
+        f->weight[i] = isfinite(f->weight[i]) ? 1 / fmax(f->weight[i], least_reach) : 0;
+        norm = hypot(norm, f->weight[i] * spread[i]);
+    }
+    f->noise = fmax(log10(norm) + coarsest, -f->digits);
+    fit_measure(f, f->digits);
+    free(base);
+    free(x);
+    arith_free(k);
+}

@@ -1,0 +1,40 @@
+/* A tableau's entries in MPFR, and how well they satisfy some equations. Sizes that may lie below
+ * any double are levels: their logarithms to base 10. */
+#ifndef REPAIR_FIT_H
+#define REPAIR_FIT_H
+
+#include "repair/equations.h"
+#include "tableau/source.h"
+
+typedef struct {
+    const equations *system;
+    int size, digits;
+    mpfr_t *x;
+    double *rounding; /* the level of each entry's last digit; -inf if it is exact */
+
+    /* Weights make a residual comparable to a relative change in the entries. */
+    double *weight;
+    double *residual; /* weighted, and divided by 2^exponent */
+    long exponent;
+    double level; /* of the weighted residuals' norm; never below -digits */
+    double noise; /* the level that the rounding of the entries explains */
+} fit;
+
+/* Works to `digits` digits. The system must outlive the fit. */
+fit fit_new(const equations *system, const rkpar_tableau *file, int digits);
+fit fit_copy(const fit *original);
+void fit_clear(fit *f);
+
+/* The entries as doubles, for the caller to free. */
+double *fit_doubles(const fit *f);
+
+/* Brings the weights, the residuals and the levels up to date with x. */
+void fit_assess(fit *f);
+
+/* The same for the residuals and their level alone, to `digits` digits. */
+void fit_measure(fit *f, int digits);
+
+/* The entries in an interval arithmetic. */
+tableau fit_tableau(arith *k, const fit *f);
+
+#endif

@@ -1,0 +1,11 @@
+/* Newton steps of least change: residuals in MPFR, corrections by LAPACKE's least squares. */
+#ifndef REPAIR_NEWTON_H
+#define REPAIR_NEWTON_H
+
+#include "repair/fit.h"
+
+/* Moves the `count` entries `movable` for as long as the level falls. Returns how uncertain they
+ * are, as a level above that of the residuals. */
+double settle(fit *f, const int *movable, int count);
+
+#endif

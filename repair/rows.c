@@ -1,0 +1,101 @@
+#include "repair/rows.h"
+
+#include <stdlib.h>
+
+#include "base/memory.h"
+#include "vandermonde/pv.h"
+
+enum { MOST_IN_A_ROW = 4 };
+
+static const double most_subsets = 20000;
+static const double slip_factors[] = {-1, 10, 0.1};
+
+typedef struct {
+    arith *k;
+    const double *c, *a;
+    int length;
+    double defect[MOST_IN_A_ROW + 1]; /* what each moment lacks */
+    double tolerance;
+    int column[MOST_IN_A_ROW];
+    double shift[MOST_IN_A_ROW];
+} row_case;
+
+/* Whether slips in the columns from `at` on make up `defect`. */
+static bool slips_fit(row_case *r, int at, int count, double defect)
+{
+    if (at == count)
+        return fabs(defect) < r->tolerance;
+    for (int i = 0; i < COUNT(slip_factors); i++) {
+        r->shift[at] = (slip_factors[i] - 1) * r->a[r->column[at]];
+        if (fabs(r->shift[at]) > r->tolerance && slips_fit(r, at + 1, count, defect - r->shift[at]))
+            return true;
+    }
+    return false;
+}
+
+static bool moments_fit(row_case *r, int count)
+{
+    num nodes[MOST_IN_A_ROW] = {0};
+    num shifts[MOST_IN_A_ROW] = {0};
+    for (int i = 0; i < count; i++) {
+        nodes[i] = real(r->c[r->column[i]]);
+        shifts[i] = real(r->defect[i]);
+    }
+    r->k->state = ARITH_OK;
+    pv_moments(r->k, shifts, nodes, count);
+    double next = r->defect[count];
+    for (int i = 0; i < count; i++) {
+        r->shift[i] = shifts[i].real;
+        next -= shifts[i].real * pow(nodes[i].real, count);
+    }
+    return arith_ok(r->k) && fabs(next) < r->tolerance;
+}
+
+/* Tries every choice of the columns from `at` on. */
+static bool explain(row_case *r, int at, int count)
+{
+    if (at == count)
+        return slips_fit(r, 0, count, r->defect[0]) || moments_fit(r, count);
+    for (int j = at > 0 ? r->column[at - 1] + 1 : 0; j < r->length; j++) {
+        r->column[at] = j;
+        if (explain(r, at + 1, count))
+            return true;
+    }
+    return false;
+}
+
+/* How many columns account for the row's defects, or 0. */
+static int wrong_columns(row_case *r)
+{
+    double subsets = 1;
+    for (int count = 1; count <= MOST_IN_A_ROW && fabs(r->defect[0]) > 1e3 * r->tolerance;
+         count++) {
+        subsets *= (r->length - count + 1.0) / count;
+        if (subsets > most_subsets)
+            break;
+        if (explain(r, 0, count))
+            return count;
+    }
+    return 0;
+}
+
+guess guess_from_rows(const fit *f)
+{
+    guess found = {0};
+    arith *k = arith_double();
+    double *x = fit_doubles(f);
+    const tableau t = fit_tableau(k, f);
+    for (int i = 1; i < t.stages; i++) {
+        const int first = index_of(t.stages, RKPAR_A, i, 0);
+        row_case r = {k, x, x + first, i};
+        for (int m = 0; m <= MOST_IN_A_ROW; m++)
+            r.defect[m] = exact_moment(k, t.c[i], m).real - row_moment(k, &t, i, m).real;
+        for (int j = 0; j < i; j++)
+            r.tolerance += fabs(r.a[j]) * fmax(1e-12, pow(10, f->noise + 1));
+        for (int j = wrong_columns(&r) - 1; j >= 0; j--)
+            (void)guess_add(&found, first + r.column[j], r.shift[j]);
+    }
+    free(x);
+    arith_free(k);
+    return found;
+}
