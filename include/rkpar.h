@@ -317,9 +317,9 @@ typedef struct {
     rkpar_candidate *best; /* best first; a front goes from stable to accurate */
 } rkpar_exploration;
 
-/* `family` is a scheme name whose keys stay fixed. RKPAR_FAILED when no scheme meets the
+/* `name` is a family, with any keys that stay fixed. RKPAR_FAILED when no scheme meets the
  * constraints. The result does not depend on the number of threads. */
-rkpar_status rkpar_explore(rkpar_exploration **result, const char *family,
+rkpar_status rkpar_explore(rkpar_exploration **result, const char *name,
                            const rkpar_explore_options *options, rkpar_error *error);
 void rkpar_exploration_free(rkpar_exploration *result);
 

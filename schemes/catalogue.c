@@ -27,7 +27,7 @@ char *rkpar_catalogue(void)
         if (scheme_parse(&chosen, short_name_at(i)->name, NULL) != RKPAR_OK)
             continue;
         char *name = scheme_name(&chosen);
-        putf(&out, "  %-9s %-56s %s\n", short_name_at(i)->name, name, short_name_at(i)->summary);
+        putf(&out, "  %-10s  %-53s  %s\n", short_name_at(i)->name, name, short_name_at(i)->summary);
         free(name);
         scheme_clear(&chosen);
     }

@@ -13,6 +13,7 @@ typedef struct {
     const char *words[MAX_WORDS + 1]; /* its discrete values */
     bool permutation;                 /* of the family's Radau nodes */
     const char *low, *high;           /* for a key that takes a number: where explore looks */
+    int abscissa; /* the stage whose c it is in the table, if the table does not give the key */
 } family_key;
 
 /* The keys' values, ready for the formulas. */

@@ -84,7 +84,7 @@ const family rkpar45_family = {
             [CASE] = {"case", NULL, {"1", "2", "3"}},
             [ROOT] = {"root", "plus", {"plus", "minus"}},
             [M1] = {"m1", "0.2776745182", .low = "0", .high = "1"},
-            [M2] = {"m2", NULL, .low = "0", .high = "1"},
+            [M2] = {"m2", NULL, .low = "0", .high = "1", .abscissa = 2},
             [M3] = {"m3", "0.7366565518", .low = "0", .high = "1"},
             [A3] = {"a3", "0.1", .low = "-1", .high = "1"},
         },

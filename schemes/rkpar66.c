@@ -37,7 +37,8 @@ const family rkpar66_family = {
         {
             [NODES] = {"nodes", "312", .permutation = true},
             [IDLE] = {"zero", "3", {"2", "3"}},
-            [FREE] = {"free", "repeat", {"repeat", "order7"}, .low = "0", .high = "1"},
+            [FREE] =
+                {"free", "repeat", {"repeat", "order7"}, .low = "0", .high = "1", .abscissa = 3},
         },
     .build = build,
 };

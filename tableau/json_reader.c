@@ -172,7 +172,8 @@ static rkpar_status use_member(reader *r, const char *key, json_object *value, c
                                                 : NULL;
     json_object *earlier;
     if (!claim && !words && !is_array_key(r, key)) {
-        listing_pass_over(list, key, start->line);
+        if (strcmp(key, "beta") != 0) /* which rkpar writes, and computes again */
+            listing_pass_over(list, key, start->line);
         return RKPAR_OK;
     }
     if (json_object_object_get_ex(r->seen, key, &earlier))
