@@ -1,4 +1,4 @@
-# `make help` lists the targets. Checks are in mk/checks.mk, packaging in mk/install.mk.
+# `make help` lists the targets. Those for checks, benchmarks and packaging are in mk/.
 
 VERSION := $(shell sed -n 's/^\#define RKPAR_VERSION "\(.*\)"/\1/p' include/rkpar.h)
 # Rises only when a program linked against an earlier release would break.
@@ -11,7 +11,7 @@ PKG_CONFIG ?= pkg-config
 
 # Recursive, so that pkg-config is asked after `make deps` has run. MPFI has no .pc file.
 PACKAGES := mpfr gmp lapacke json-c nlopt
-LANGUAGE = -std=c11 -D_XOPEN_SOURCE=700 -I. -Iinclude -fopenmp \
+LANGUAGE = -std=c11 -D_XOPEN_SOURCE=700 -I. -Iinclude -I$(BUILD)/headers -fopenmp \
     $(patsubst -I%,-isystem %,$(shell $(PKG_CONFIG) --cflags $(PACKAGES)))
 LIBRARIES = -lmpfi $(shell $(PKG_CONFIG) --libs $(PACKAGES)) -fopenmp -lm
 WARNINGS ?= -Wall -Wextra -Wno-missing-field-initializers
@@ -81,5 +81,5 @@ $(BUILD)/rkpar.bash: $(BUILD)/rkpar
 clean: ## remove what was built
 	$(RM) -r $(BUILD) tables
 
-include $(wildcard mk/*.mk)
+include mk/headers.mk mk/checks.mk mk/bench.mk mk/install.mk
 -include $(wildcard $(BUILD)/*/*.d $(BUILD)/tests/*/*.d)

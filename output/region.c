@@ -10,7 +10,7 @@
 #include "output/gnuplot.h"
 #include "verify/amplification.h"
 
-enum { COLUMNS = 800, ROWS = 300, CURVE_POINTS = 2000, HEIGHT_COLUMNS = 200 };
+enum { COLUMNS = 800, ROWS = 400, CURVE_POINTS = 2000, HEIGHT_COLUMNS = 200 };
 
 typedef struct {
     const rkpar_tableau *source;
@@ -72,21 +72,41 @@ static double top_edge(const region *r, double left)
     return top > 0 ? 1.15 * top : 1;
 }
 
+/* A box for each stable stretch of each column: far quicker for gnuplot than an image. */
+static void put_column(text *script, const region *r, double x, double top)
+{
+    int start = -1;
+    for (int line = 0; line <= ROWS; line++) {
+        const bool stable = line < ROWS && is_stable(r, x, top * line / ROWS);
+        if (stable && start < 0)
+            start = line;
+        if (stable || start < 0)
+            continue;
+        put_plot_number(script, x);
+        put_plot_number(script, top * start / ROWS);
+        put_plot_number(script, top * (line - 0.5) / ROWS);
+        put(script, "\n");
+        start = -1;
+    }
+}
+
 static void put_region(text *script, const region *r, double left)
 {
-    lattice map = {COLUMNS, ROWS, {left, -0.02 * left}, {0, top_edge(r, left)}, NULL};
-    map.values = allocate((long)COLUMNS * ROWS, sizeof(float));
-    for (int i = 0; i < ROWS * COLUMNS; i++) {
-        const int line = i / COLUMNS;
-        map.values[i] = is_stable(r, left + (map.x[1] - left) * (i % COLUMNS) / (COLUMNS - 1),
-                                  map.y[1] * line / (ROWS - 1));
-    }
-    put_lattice(script, &map);
-    put(script, "set cbrange [0:1]\nset palette defined (0 'white', 1 '#6a9fcf')\nunset colorbox\n"
-                "set ylabel 'Im z (stable where shaded)'\nplot ");
-    put_lattice_image(script, &map);
-    put(script, "\n");
-    free(map.values);
+    const double top = top_edge(r, left);
+    put(script, "left =");
+    put_plot_number(script, left);
+    put(script, "\ntop =");
+    put_plot_number(script, top);
+    /* z = 0 is always stable, so the block is never empty. */
+    put(script, "\n$stable << END\n0 0 0\n");
+    for (int i = 1; i <= COLUMNS; i++)
+        put_column(script, r, left * i / COLUMNS, top);
+    putf(script,
+         "END\nset xrange [left:-0.02 * left]\nset yrange [0:top]\nhalf = -0.6 * left / %d\n"
+         "set ylabel 'Im z (stable where shaded)'\n"
+         "plot $stable using 1:2:($1 - half):($1 + half):2:3 with boxxyerror fill solid "
+         "lc '#6a9fcf' notitle\n",
+         COLUMNS);
 }
 
 static void put_curve(text *script, const region *r, double left)

@@ -24,6 +24,11 @@
 #else
 #define RKN_UNROLL
 #endif
+#ifdef __GNUC__
+#define RKN_INLINE inline __attribute__((always_inline))
+#else
+#define RKN_INLINE inline
+#endif
 
 typedef enum {
     RKN_OK,
@@ -61,6 +66,12 @@ static inline rkn_real rkn_abs(rkn_real x)
     return x < 0 ? -x : x;
 }
 
+/* Not ==, of which some compilers warn. */
+static inline int rkn_is_zero(rkn_real x)
+{
+    return !(x < 0 || x > 0);
+}
+
 /* Not isfinite(), which __float128 lacks. */
 static inline int rkn_is_finite(rkn_real x)
 {
@@ -86,17 +97,31 @@ static inline int rkn_report(rkn_problem *p, rkn_real x, const rkn_real *y, cons
 }
 
 /* The sum over j < count of (weights[j] - less[j]) f_j, for one component; `less` may be NULL. */
-static inline rkn_real rkn_combine(const rkn_real *weights, const rkn_real *less, int count,
+static RKN_INLINE rkn_real rkn_combine(const rkn_real *weights, const rkn_real *less, int count,
                                    const rkn_real *f, size_t n)
 {
-    rkn_real sum = 0;
+    rkn_real sum = -(rkn_real)0; /* which, unlike +0, a compiler may drop from a sum */
     RKN_UNROLL
     for (int j = 0; j < count; j++) {
         const rkn_real weight = less ? weights[j] - less[j] : weights[j];
-        if (weight < 0 || weight > 0)
+        if (!rkn_is_zero(weight))
             sum += weight * f[(size_t)j * n];
     }
     return sum;
+}
+
+/* The y at which stage i is taken. On a small system the time goes in waiting for the newest stage,
+ * so that is added last and alone; except where the result is the next y, and rounding counts. */
+static RKN_INLINE void rkn_argument(rkn_real *out, int i, rkn_real h, const rkn_real *y,
+                                const rkn_real *yp, const rkn_real *f, size_t n)
+{
+    const int early = i == 0 || (RKN_FSAL && i == RKN_STAGES - 1) ? i : i - 1;
+    const rkn_real drift = rkn_c[i] * h;
+    const rkn_real newest = h * h * rkn_a[i][early];
+    for (size_t m = 0; m < n; m++) {
+        const rkn_real sum = y[m] + (drift * yp[m] + h * h * rkn_combine(rkn_a[i], NULL, early, f + m, n));
+        out[m] = early < i ? sum + newest * f[(size_t)early * n + m] : sum;
+    }
 }
 
 /* Tries a step. The work space then holds the stages f_i, the new y and the new y'. With
@@ -113,10 +138,11 @@ static inline rkn_status rkn_attempt(rkn_problem *p, rkn_real x, rkn_real h, con
     for (int i = 0; i < RKN_STAGES; i++) {
         if (i == 0 && has_first)
             continue;
-        for (size_t m = 0; m < n; m++)
-            y_new[m] =
-                y[m] + (rkn_c[i] * h * yp[m] + h2 * rkn_combine(rkn_a[i], NULL, i, f + m, n));
-        if (rkn_evaluate(p, x + rkn_c[i] * h, y_new, f + (size_t)i * n))
+        /* Without h, the first stage can start before the step size has been worked out. */
+        const int at_start = i == 0 && rkn_is_zero(rkn_c[0]);
+        if (!at_start)
+            rkn_argument(y_new, i, h, y, yp, f, n);
+        if (rkn_evaluate(p, at_start ? x : x + rkn_c[i] * h, at_start ? y : y_new, f + (size_t)i * n))
             return RKN_STOPPED;
     }
     int finite = 1;
@@ -232,14 +258,8 @@ static inline rkn_real rkn_error(const rkn_problem *p, rkn_real h, const rkn_rea
     return worst;
 }
 
-/* Step sizes need few digits, so doubles serve for every real type. */
-static inline double rkn_root(double x)
-{
-    return pow(x, 1.0 / (RKN_ESTIMATE_ORDER + 1));
-}
-
 /* A guess from f_0: the time in which y changes by its own size, times the root of the tolerance.
- */
+ * Step sizes need few digits, so doubles serve for every real type. */
 static inline rkn_real rkn_first_step(const rkn_problem *p, rkn_real span, const rkn_real *y,
                                       const rkn_real *yp, const rkn_control *control)
 {
@@ -255,7 +275,7 @@ static inline rkn_real rkn_first_step(const rkn_problem *p, rkn_real span, const
     const double scale = (double)size + tolerance;
     const double rate =
         fmax(fmax((double)speed / scale, sqrt((double)pull / scale)), 1 / (double)span);
-    const double guess = 0.1 * rkn_root(tolerance / scale) / rate;
+    const double guess = 0.1 * pow(tolerance / scale, 1.0 / (RKN_ESTIMATE_ORDER + 1)) / rate;
     return guess > 0 ? (rkn_real)guess : span / 1000000;
 }
 
@@ -264,7 +284,8 @@ static inline rkn_real rkn_first_step(const rkn_problem *p, rkn_real span, const
  * `trend` remembers the last accepted step over the root of its error. */
 static inline double rkn_next_factor(double error, double step, double *trend)
 {
-    const double ideal = 1 / rkn_root(error > 1e-10 ? error : 1e-10);
+    const float bounded = (float)(error < 1e-10 ? 1e-10 : error > 1e30 ? 1e30 : error);
+    const double ideal = (double)powf(bounded, -1.0F / (RKN_ESTIMATE_ORDER + 1));
     double factor = 0.9 * ideal;
     if (error <= 1) {
         if (step * ideal < *trend && error > 1e-3)
@@ -292,7 +313,7 @@ static inline rkn_status rkn_integrate(rkn_problem *p, rkn_real *x, rkn_real x_e
 
     const rkn_real direction = x_end > *x ? 1 : -1;
     const rkn_real resolution = (rkn_real)ldexp(8, -RKN_REAL_BITS);
-    const int first_is_at_x = !(rkn_c[0] < 0 || rkn_c[0] > 0);
+    const int first_is_at_x = rkn_is_zero(rkn_c[0]);
     int has_first = first_is_at_x;
     int may_grow = 1;
     double trend = 0;

@@ -93,8 +93,8 @@ static rkpar_status put_bound(text *out, const char *name, rkpar_error *error)
     if (status == RKPAR_OK)
         status = rkpar_stability(&stability, source,
                                  &(rkpar_stability_options){.digits = BETA_DIGITS}, error);
-    if (status ==
-        RKPAR_OK) /* n counts evaluations, and a last stage that is the next first is free */
+    /* n counts evaluations, and a last stage that is the next first is free. */
+    if (status == RKPAR_OK)
         putf(out, "%2d %2d  %s\n", source->stages - orders->fsal, pair_order(orders->order, false),
              stability->beta);
     rkpar_stability_free(stability);

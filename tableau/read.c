@@ -59,9 +59,9 @@ static void place_entries(rkpar_tableau *file, const listed_array *array, int ba
 }
 
 /* A difference of decimals stays a decimal, so that it is still seen to be rounded. */
-static char *combined(const char *main, char operator, const char * difference)
+static char *combined(const char *main, char symbol, const char *difference)
 {
-    char *sum = formatted("%s%c(%s)", main, operator, difference);
+    char *sum = formatted("%s%c(%s)", main, symbol, difference);
     const decimal_shape shapes[] = {expression_shape(main), expression_shape(difference)};
     if ((shapes[0].digits > 0 || strcmp(main, "0") == 0) && shapes[1].digits > 0) {
         arith *k = arith_exact();
@@ -79,7 +79,7 @@ static char *combined(const char *main, char operator, const char * difference)
 static rkpar_status resolve_difference(rkpar_tableau *file, int which, rkpar_error *error)
 {
     const rkpar_part part = part_in_role(which);
-    const char operator= which == ROLE_B_MINUS_BHAT || which == ROLE_BP_MINUS_BPHAT ? '-' : '+';
+    const char symbol = which == ROLE_B_MINUS_BHAT || which == ROLE_BP_MINUS_BPHAT ? '-' : '+';
     rkpar_status status = RKPAR_OK;
     for (int i = 0; i < file->stages && status == RKPAR_OK; i++) {
         const int index = index_of(file->stages, part, i, 0);
@@ -87,7 +87,7 @@ static rkpar_status resolve_difference(rkpar_tableau *file, int which, rkpar_err
             entry_text(file, index_of(file->stages, is_for_y(part) ? RKPAR_B : RKPAR_BP, i, 0));
         const bool same = expressions_equal(entry_text(file, index), "0");
         replace_string(&file->texts[index],
-                       same ? copy_string(main) : combined(main, operator, file->texts[index]));
+                       same ? copy_string(main) : combined(main, symbol, file->texts[index]));
         replace_string(&file->labels[index], NULL);
         status = expression_check(file->texts[index], error);
     }

@@ -88,6 +88,18 @@ static void count_digits(verdict *v, const finding *found)
     v->short_of_written |= found->holds && found->beyond_rounding;
 }
 
+/* By the report's numbers where it has any; the trees are made in another order. */
+static void list_condition(rkpar_verification *report, rkpar_condition next)
+{
+    report->conditions = grow(report->conditions, report->condition_count, sizeof next);
+    rkpar_condition *at = &report->conditions[report->condition_count++];
+    for (; at > report->conditions && at[-1].weights == next.weights && next.number > 0 &&
+           at[-1].number > next.number;
+         at--)
+        *at = at[-1];
+    *at = next;
+}
+
 static void gather(verdict *v)
 {
     const survey *result = &v->result;
@@ -107,11 +119,8 @@ static void gather(verdict *v)
         for (int i = 0, count = relevant_count(v, part); i < count; i++) {
             const finding *found = &result->conditions[part].items[i];
             count_digits(v, found);
-            if (!v->listed || (result->row_sums_hold && !result->all.trees[i].essential))
-                continue;
-            report->conditions =
-                grow(report->conditions, report->condition_count, sizeof(rkpar_condition));
-            report->conditions[report->condition_count++] = described(result, part, found);
+            if (v->listed && (!result->row_sums_hold || result->all.trees[i].essential))
+                list_condition(report, described(result, part, found));
         }
     }
     report->row_sums_hold = result->row_sums_hold;

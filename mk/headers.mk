@@ -1,0 +1,21 @@
+# Generated headers for the tests and the benchmarks: NAME.h has the prefix NAME.
+
+HEADERS := $(BUILD)/headers
+header_rkn := 9.2
+header_t91 := 9.1 --stepper
+header_t92 := 9.2 --stepper
+header_t93 := 9.3 --stepper
+header_t94 := 9.4 --stepper
+header_dep86 := data/dep-8-6-9fm.json --stepper
+header_pt86 := data/papakostas-tsitouras-8-6.json --stepper --digits 18
+header_dep1210 := data/dep-12-10-17m.json --stepper
+header_precise := data/dep-12-10-17m.json --stepper --type long-double
+header_single := 9.1 --stepper --type float
+header_symplectic := data/okunbor-skeel-6.json --stepper --digits 17
+SHORT_NAMED := stable45 stable66 stable77 stable98 accurate66 accurate98
+GENERATED := $(patsubst %,$(HEADERS)/%.h,$(SHORT_NAMED) \
+    $(patsubst header_%,%,$(filter header_%,$(.VARIABLES))))
+
+$(HEADERS)/%.h: $(BUILD)/rkpar
+	@mkdir -p $(@D)
+	@$< gen $(or $(header_$*),$* --stepper) --prefix $* -o $@ 2> $@.log || { cat $@.log; exit 1; }
