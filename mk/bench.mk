@@ -7,7 +7,7 @@ bench: ## run both benchmarks
 	$(MAKE) bench-speed
 	$(MAKE) bench-schemes
 
-bench-speed: $(BUILD)/rkpar $(BUILD)/bench/vandermonde ## time each job beside PARI/GP
+bench-speed: $(addprefix $(BUILD)/,rkpar bench/vandermonde tests/extrapolate) ## time each job beside PARI/GP
 	python3 bench/speed.py $(BUILD)
 
 bench-schemes: $(BUILD)/bench/work_precision ## compare the schemes' error and cost, with plots

@@ -279,20 +279,30 @@ static inline rkn_real rkn_first_step(const rkn_problem *p, rkn_real span, const
     return guess > 0 ? (rkn_real)guess : span / 1000000;
 }
 
+/* By how much to change the step, so that the error would have been a quarter of the tolerance. */
+static inline double rkn_ideal_factor(double error)
+{
+    const double power = 1.0 / (RKN_ESTIMATE_ORDER + 1);
+    const double excess = 4 * error;
+    /* Nearly every step is in this range, where a Pade approximant is as good as pow(), and quicker. */
+    if (excess > 0.1 && excess < 4)
+        return (1 + power + (1 - power) * excess) / (1 - power + (1 + power) * excess);
+    return excess > 0 ? fmin(fmax(pow(excess, -power), 0.2), 5) : 5;
+}
+
 /* The factor for the next step. Where the error grows from step to step, as on the way into a close
  * encounter, the trend is followed (Gustafsson's predictive control), which saves most rejections.
- * `trend` remembers the last accepted step over the root of its error. */
+ * `trend` remembers the ideal size of the last accepted step. */
 static inline double rkn_next_factor(double error, double step, double *trend)
 {
-    const float bounded = (float)(error < 1e-10 ? 1e-10 : error > 1e30 ? 1e30 : error);
-    const double ideal = (double)powf(bounded, -1.0F / (RKN_ESTIMATE_ORDER + 1));
-    double factor = 0.9 * ideal;
-    if (error <= 1) {
-        if (step * ideal < *trend && error > 1e-3)
-            factor *= step * ideal / *trend;
-        *trend = error > 1e-3 ? step * ideal : 0;
-    }
-    return factor < 0.2 ? 0.2 : factor > 5 ? 5 : factor;
+    const double factor = rkn_ideal_factor(error);
+    const double before = *trend;
+    if (error > 1)
+        return factor;
+    *trend = error > 1e-3 ? step * factor : 0;
+    if (*trend > 0 && *trend < 0.95 * before)
+        return fmax(factor * *trend / before, 0.2);
+    return factor;
 }
 
 /* From *x to exactly x_end, forwards or backwards. */

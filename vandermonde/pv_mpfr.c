@@ -56,8 +56,8 @@ static rkpar_status solve_into(mpfr_t *out, linear_system system, rkpar_error *e
         mpfr_init2(system.solution[i], mpfr_get_prec(out[i]));
         bits = mpfr_get_prec(out[i]) > bits ? mpfr_get_prec(out[i]) : bits;
     }
-    /* Enclosures widen by a few bits a node; allowing for that saves a second attempt. */
-    status = decide(solve_and_round, &system, bits + 3L * system.n, error);
+    /* Enclosures widen about like n^n; allowing for that saves a second attempt. */
+    status = decide(solve_and_round, &system, bits + lround(system.n * log2(system.n)), error);
     for (int i = 0; i < system.n; i++) {
         if (status == RKPAR_OK)
             mpfr_set(out[i], system.solution[i], MPFR_RNDN);

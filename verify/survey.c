@@ -6,7 +6,7 @@
 #include "number/decide.h"
 #include "verify/conditions.h"
 
-enum { LEAST_RESOLUTION = 60, SPARE_DIGITS = 5, COARSE_BITS = 64 };
+enum { LEAST_RESOLUTION = 60, SPARE_DIGITS = 5, COARSE_BITS = 64, SHARP_DIGITS = 45 };
 
 /* However few digits a table has, it must say more than this. */
 static const double loosest_tolerance = 1e-2;
@@ -93,44 +93,72 @@ static void survey_row_sums(inspection *in)
     }
 }
 
+static void survey_tree(inspection *in, evaluator *sharp, evaluator *blurred, int index,
+                        const bool *open)
+{
+    const arith_mark mark = arith_here(in->k);
+    const bool implied = sharp->essential_only && !in->result->all.trees[index].essential;
+    num residuals[RKPAR_WEIGHT_VECTORS] = {0};
+    num spreads[RKPAR_WEIGHT_VECTORS] = {0};
+    if (!implied)
+        tree_residuals(sharp, residuals, index, open);
+    if (!implied && in->is_blurred)
+        tree_residuals(blurred, spreads, index, open);
+    for (rkpar_part part = RKPAR_B; part <= RKPAR_BPHAT; part++)
+        if (open[part])
+            record(&in->result->conditions[part],
+                   implied ? (finding){0} : judge(in, index, residuals[part], spreads[part]));
+    arith_release(in->k, mark);
+}
+
+/* Fills in the implied findings of one order. Returns whether all hold, and sets the error norm. */
+static bool sum_up(survey *result, rkpar_part part, int order, bool essential_only)
+{
+    finding *found = result->conditions[part].items;
+    bool holds = true;
+    result->error_norm[part] = 0;
+    for (int index = result->all.end[order - 1]; index < result->all.end[order]; index++) {
+        if (essential_only)
+            found[index] = found[essential_twin(&result->all, index)];
+        found[index].tree = index;
+        holds &= found[index].holds;
+        const double residual = scalbln(found[index].mantissa, found[index].exponent);
+        result->error_norm[part] =
+            hypot(result->error_norm[part], error_term(&result->all.trees[index], part, residual));
+    }
+    return holds;
+}
+
 /* Looks at the trees of one order, and closes the weights for which one fails. */
 static void survey_order(inspection *in, evaluator *sharp, evaluator *blurred, int order,
                          bool *open)
 {
     survey *result = in->result;
-    bool failed[RKPAR_WEIGHT_VECTORS] = {0};
-    double norm[RKPAR_WEIGHT_VECTORS] = {0};
-    for (int index = result->all.end[order - 1]; index < result->all.end[order]; index++) {
-        const arith_mark mark = arith_here(in->k);
-        num residuals[RKPAR_WEIGHT_VECTORS];
-        num spreads[RKPAR_WEIGHT_VECTORS] = {0};
-        tree_residuals(sharp, residuals, index, open);
-        if (in->is_blurred)
-            tree_residuals(blurred, spreads, index, open);
-        for (rkpar_part part = RKPAR_B; part <= RKPAR_BPHAT; part++) {
-            if (!open[part])
-                continue;
-            const finding found = judge(in, index, residuals[part], spreads[part]);
-            const double residual = scalbln(found.mantissa, found.exponent);
-            record(&result->conditions[part], found);
-            failed[part] |= !found.holds;
-            norm[part] = hypot(norm[part], error_term(&result->all.trees[index], part, residual));
-        }
-        arith_release(in->k, mark);
-    }
+    for (int index = result->all.end[order - 1]; index < result->all.end[order]; index++)
+        survey_tree(in, sharp, blurred, index, open);
     for (rkpar_part part = RKPAR_B; part <= RKPAR_BPHAT; part++)
-        if (open[part] && (failed[part] || order + is_for_y(part) > RKPAR_MAX_ORDER)) {
+        if (open[part] && (!sum_up(result, part, order, sharp->essential_only) ||
+                           order + is_for_y(part) > RKPAR_MAX_ORDER)) {
             open[part] = false;
             result->order[part] = order + is_for_y(part) - 1;
-            result->error_norm[part] = norm[part];
         }
+}
+
+/* Whether the row sums hold so well that no verdict can rest on the trees that they imply, which
+ * are most trees. */
+static bool rows_are_sharp(const survey *result)
+{
+    bool sharp = true;
+    for (int i = 0; i < result->row_sums.count; i++)
+        sharp &= digits_held(&result->row_sums.items[i], SHARP_DIGITS) == SHARP_DIGITS;
+    return sharp;
 }
 
 static void survey_conditions(inspection *in)
 {
     survey *result = in->result;
-    evaluator sharp = evaluator_new(in->k, &in->t, &result->all, false);
-    evaluator blurred = evaluator_new(in->k, &in->blurred, &result->all, false);
+    evaluator sharp = evaluator_new(in->k, &in->t, &result->all, rows_are_sharp(result));
+    evaluator blurred = evaluator_new(in->k, &in->blurred, &result->all, rows_are_sharp(result));
     bool open[RKPAR_WEIGHT_VECTORS];
     for (rkpar_part part = RKPAR_B; part <= RKPAR_BPHAT; part++) {
         open[part] = in->t.has[part];

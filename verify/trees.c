@@ -59,6 +59,43 @@ void forest_clear(forest *all)
     *all = (forest){0};
 }
 
+/* Within an order, trees are made in the order of their last child, and then of their rest. */
+static int by_making(const void *first, const void *second)
+{
+    const tree *a = first;
+    const tree *b = second;
+    return a->child != b->child ? a->child - b->child : a->rest - b->rest;
+}
+
+static int with_branch(const forest *all, int rest, int child)
+{
+    const tree *base = &all->trees[rest];
+    if (base->child > child)
+        return with_branch(all, with_branch(all, base->rest, child), base->child);
+    const int order = base->order + all->trees[child].order + 1;
+    const tree *found =
+        bsearch(&(tree){.child = child, .rest = rest}, all->trees + all->end[order - 1],
+                (size_t)(all->end[order] - all->end[order - 1]), sizeof(tree), by_making);
+    return (int)(found - all->trees);
+}
+
+static int with_two_leaves(const forest *all, int index)
+{
+    const tree *t = &all->trees[index];
+    return t->child == NO_TREE ? all->end[t->order + 1]
+                               : with_branch(all, with_two_leaves(all, t->rest), t->child);
+}
+
+int essential_twin(const forest *all, int index)
+{
+    const tree *t = &all->trees[index];
+    if (t->essential)
+        return index;
+    const int rest = essential_twin(all, t->rest);
+    return t->child == 0 ? with_two_leaves(all, rest)
+                         : with_branch(all, rest, essential_twin(all, t->child));
+}
+
 int condition_order(const tree *t, rkpar_part weights)
 {
     return t->order + is_for_y(weights);

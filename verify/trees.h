@@ -31,6 +31,9 @@ typedef struct {
 void forest_grow(forest *all, int order);
 void forest_clear(forest *all);
 
+/* The essential tree whose condition is the same as this one's where the row sums hold. */
+int essential_twin(const forest *all, int index);
+
 /* A tree of order p gives a condition of order p for y' and one of order p + 1 for y. */
 int condition_order(const tree *t, rkpar_part weights);
 int64_t condition_factor(const tree *t, rkpar_part weights);
