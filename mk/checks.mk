@@ -3,7 +3,7 @@
 .PHONY: test test-library test-command test-formats prove-all sanitize strict lint format fuzz
 
 TEST_PROGRAMS := $(patsubst %.c,$(BUILD)/%,$(wildcard tests/*/test_*.c))
-TEST_ENVIRONMENT = BUILD='$(abspath $(BUILD))' MAKE='$(MAKE)'
+TEST_ENVIRONMENT = BUILD='$(abspath $(BUILD))'
 
 test: test-library test-command run/tests/output/headers.sh run/tests/install/install.sh ## run the tests
 test-library: $(TEST_PROGRAMS:%=run/%)

@@ -92,10 +92,13 @@ static double moment(const casting *cast, const double *v, const double *c, int 
 
 static double miss(const casting *cast, const double *v, const double *c, int m, int which)
 {
-    if (which <= RKPAR_BPHAT)
-        return fabs(moment(cast, v, c, m) -
-                    1.0 / (is_for_y((rkpar_part)which) ? (m + 1) * (m + 2) : m + 1));
-    return fabs(moment(cast, v, c, m));
+    /* The sum of huge weights is rounding, and tells nothing. */
+    double doubt = 0;
+    for (int i = 0; i < cast->list->stages; i++)
+        doubt += 1e-7 * fabs(v[i]);
+    const double exact =
+        which > RKPAR_BPHAT ? 0 : 1.0 / (is_for_y((rkpar_part)which) ? (m + 1) * (m + 2) : m + 1);
+    return fabs(moment(cast, v, c, m) - exact) + doubt;
 }
 
 static int fitting_moments(const casting *cast, const double *v, const double *c, int which)
