@@ -19,14 +19,16 @@
 
 enum { WORK = DEP1210_WORK(MOST_EQUATIONS) };
 
-#define SOLVER(rkn) \
-    static long solve_##rkn(const problem *p, double *state, double tolerance) \
-    { \
-        double work[WORK]; \
-        double x = 0; \
-        rkn##_problem task = rkn##_problem_of(p->n, p->force, NULL, work); \
-        rkn##_control control = rkn##_control_of(tolerance, tolerance); \
-        return rkn##_integrate(&task, &x, p->end, state, state + p->n, &control) ? 0 : task.evaluations; \
+#define SOLVER(rkn)                                                                                \
+    static long solve_##rkn(const problem *p, double *state, double tolerance)                     \
+    {                                                                                              \
+        double work[WORK];                                                                         \
+        double x = 0;                                                                              \
+        rkn##_problem task = rkn##_problem_of(p->n, p->force, NULL, work);                         \
+        rkn##_control control = rkn##_control_of(tolerance, tolerance);                            \
+        return rkn##_integrate(&task, &x, p->end, state, state + p->n, &control)                   \
+                   ? 0                                                                             \
+                   : task.evaluations;                                                             \
     }
 
 SOLVER(t91)

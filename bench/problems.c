@@ -22,29 +22,30 @@ static int kepler_force(double x, const double *y, double *f, void *user)
 static problem kepler(const char *name, double e)
 {
     return (problem){
-        name, 2, kepler_force, 2 * M_PI * ORBITS, {1 + e, 0, 0, sqrt((1 - e) / (1 + e))}, {1 + e, 0}};
+        name,      2, kepler_force, 2 * M_PI * ORBITS, {1 + e, 0, 0, sqrt((1 - e) / (1 + e))},
+        {1 + e, 0}};
 }
 
 /* Star i has mass i + 1. The reference solution needs the same force in long double. */
-#define PLEIADES_FORCE(name, real) \
-    static int name(real x, const real y[], real f[], void *user) \
-    { \
-        (void)x; \
-        (void)user; \
-        for (int i = 0; i < STAR_EQUATIONS; i++) \
-            f[i] = 0; \
-        for (int i = 0; i < STARS; i++) \
-            for (int j = 0; j < i; j++) { \
-                const real dx = y[j] - y[i]; \
-                const real dy = y[STARS + j] - y[STARS + i]; \
-                const real r2 = dx * dx + dy * dy; \
-                const real pull = 1 / (r2 * sqrt(r2)); \
-                f[i] += (j + 1) * pull * dx; \
-                f[j] -= (i + 1) * pull * dx; \
-                f[STARS + i] += (j + 1) * pull * dy; \
-                f[STARS + j] -= (i + 1) * pull * dy; \
-            } \
-        return 0; \
+#define PLEIADES_FORCE(name, real)                                                                 \
+    static int name(real x, const real y[], real f[], void *user)                                  \
+    {                                                                                              \
+        (void)x;                                                                                   \
+        (void)user;                                                                                \
+        for (int i = 0; i < STAR_EQUATIONS; i++)                                                   \
+            f[i] = 0;                                                                              \
+        for (int i = 0; i < STARS; i++)                                                            \
+            for (int j = 0; j < i; j++) {                                                          \
+                const real dx = y[j] - y[i];                                                       \
+                const real dy = y[STARS + j] - y[STARS + i];                                       \
+                const real r2 = dx * dx + dy * dy;                                                 \
+                const real pull = 1 / (r2 * sqrt(r2));                                             \
+                f[i] += (j + 1) * pull * dx;                                                       \
+                f[j] -= (i + 1) * pull * dx;                                                       \
+                f[STARS + i] += (j + 1) * pull * dy;                                               \
+                f[STARS + j] -= (i + 1) * pull * dy;                                               \
+            }                                                                                      \
+        return 0;                                                                                  \
     }
 
 PLEIADES_FORCE(pleiades_force, double)
@@ -53,9 +54,10 @@ PLEIADES_FORCE(precise_pleiades_force, long double)
 /* The data are those of Hairer, Norsett and Wanner, Solving Ordinary Differential Equations I. */
 static problem pleiades(void)
 {
-    problem p = {"Pleiades", STAR_EQUATIONS, pleiades_force, 3,
-                 {3, 3, -1, -3, 2, -2, 2, 3, -3, 2, 0, 0, -4, 4,
-                  0, 0, 0, 0, 0, 1.75, -1.5, 0, 0, 0, -1.25, 1, 0, 0}};
+    problem p = {"Pleiades", STAR_EQUATIONS, pleiades_force, 3, {3, 3,  -1, -3,    2, -2,   2,
+                                                                 3, -3, 2,  0,     0, -4,   4,
+                                                                 0, 0,  0,  0,     0, 1.75, -1.5,
+                                                                 0, 0,  0,  -1.25, 1, 0,    0}};
     long double work[PRECISE_WORK(STAR_EQUATIONS)];
     long double state[2 * STAR_EQUATIONS];
     long double x = 0;

@@ -68,7 +68,8 @@ static double cost_at(const curve *c, const double *cost, double level)
         return (double)NAN;
     if (count < 3)
         return pow(10, costs[count - 1]);
-    gsl_fit_linear(levels, 1, costs, 1, count, &intercept, &slope, &unused, &unused, &unused, &unused);
+    gsl_fit_linear(levels, 1, costs, 1, count, &intercept, &slope, &unused, &unused, &unused,
+                   &unused);
     return pow(10, intercept + slope * level);
 }
 

@@ -81,9 +81,14 @@ static bool are_close(const variant *v, spot a, spot b)
 }
 
 /* One summit reached twice, or two points of a plateau. */
-static bool are_alike(const variant *v, spot a, spot b)
+static bool are_alike(const variant *v, spot a, spot b, const rkpar_explore_options *goal)
 {
-    return are_close(v, a, b) || fabs(a.merit - b.merit) <= 1e-12 * fabs(a.merit);
+    const double middle[MAX_AXES] = {(a.x[0] + b.x[0]) / 2, (a.x[1] + b.x[1]) / 2};
+    gauge g = gauge_new(true);
+    const double between = merit_of(measure(&g, v, middle), goal);
+    gauge_clear(&g);
+    return are_close(v, a, b) ||
+           fabs(a.merit - b.merit) + fabs(a.merit - between) <= 1e-11 * fabs(a.merit);
 }
 
 static spot spot_of(const landscape *land, peak p)
@@ -133,7 +138,7 @@ static void name_best(shortlist *list, const trail *trails, peak *ranks, int cou
         bool is_new = true;
         for (int j = 0; j < i && is_new; j++)
             is_new = trails[ranks[j].point].v != path->v ||
-                     !are_alike(path->v, summit(path), summit(&trails[ranks[j].point]));
+                     !are_alike(path->v, summit(path), summit(&trails[ranks[j].point]), goal);
         if (is_new)
             shortlist_offer(list, name_summit(path, goal));
     }

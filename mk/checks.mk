@@ -59,7 +59,7 @@ fuzz: ## fuzz the file readers with libFuzzer for FUZZ_SECONDS
 	$(MAKE) BUILD=$(BUILD)/fuzz CC=clang CFLAGS='$(SANITIZERS) -fsanitize=fuzzer-no-link' \
 	    $(BUILD)/fuzz/tests/tableau/fuzz
 	mkdir -p $(BUILD)/fuzz/corpus
-	$(BUILD)/fuzz/tests/tableau/fuzz -max_total_time=$(FUZZ_SECONDS) -max_len=4096 -timeout=10 \
+	$(BUILD)/fuzz/tests/tableau/fuzz -max_total_time=$(FUZZ_SECONDS) -max_len=4096 -timeout=10 $(FUZZ_FLAGS) \
 	    -artifact_prefix=$(BUILD)/fuzz/ $(BUILD)/fuzz/corpus data $(wildcard tests/data/*/)
 
 $(BUILD)/tests/tableau/fuzz: $(BUILD)/tests/tableau/fuzz.o $(LIBRARY_OBJECTS)

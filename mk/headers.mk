@@ -1,4 +1,4 @@
-# Generated headers for the tests and the benchmarks: NAME.h has the prefix NAME.
+# Generated headers for the tests, the benchmarks and lint: NAME.h has the prefix NAME.
 
 HEADERS := $(BUILD)/headers
 header_rkn := 9.2
@@ -12,6 +12,10 @@ header_dep1210 := data/dep-12-10-17m.json --stepper
 header_precise := data/dep-12-10-17m.json --stepper --type long-double
 header_single := 9.1 --stepper --type float
 header_symplectic := data/okunbor-skeel-6.json --stepper --digits 17
+header_kepler := stable98 --stepper
+header_quad := accurate98 --stepper --type float128
+header_typed := 9.1
+header_exact := 9.1 --type string
 SHORT_NAMED := stable45 stable66 stable77 stable98 accurate66 accurate98
 GENERATED := $(patsubst %,$(HEADERS)/%.h,$(SHORT_NAMED) \
     $(patsubst header_%,%,$(filter header_%,$(.VARIABLES))))

@@ -98,7 +98,7 @@ static inline int rkn_report(rkn_problem *p, rkn_real x, const rkn_real *y, cons
 
 /* The sum over j < count of (weights[j] - less[j]) f_j, for one component; `less` may be NULL. */
 static RKN_INLINE rkn_real rkn_combine(const rkn_real *weights, const rkn_real *less, int count,
-                                   const rkn_real *f, size_t n)
+                                       const rkn_real *f, size_t n)
 {
     rkn_real sum = -(rkn_real)0; /* which, unlike +0, a compiler may drop from a sum */
     RKN_UNROLL
@@ -113,13 +113,14 @@ static RKN_INLINE rkn_real rkn_combine(const rkn_real *weights, const rkn_real *
 /* The y at which stage i is taken. On a small system the time goes in waiting for the newest stage,
  * so that is added last and alone; except where the result is the next y, and rounding counts. */
 static RKN_INLINE void rkn_argument(rkn_real *out, int i, rkn_real h, const rkn_real *y,
-                                const rkn_real *yp, const rkn_real *f, size_t n)
+                                    const rkn_real *yp, const rkn_real *f, size_t n)
 {
     const int early = i == 0 || (RKN_FSAL && i == RKN_STAGES - 1) ? i : i - 1;
     const rkn_real drift = rkn_c[i] * h;
     const rkn_real newest = h * h * rkn_a[i][early];
     for (size_t m = 0; m < n; m++) {
-        const rkn_real sum = y[m] + (drift * yp[m] + h * h * rkn_combine(rkn_a[i], NULL, early, f + m, n));
+        const rkn_real sum =
+            y[m] + (drift * yp[m] + h * h * rkn_combine(rkn_a[i], NULL, early, f + m, n));
         out[m] = early < i ? sum + newest * f[(size_t)early * n + m] : sum;
     }
 }
@@ -142,7 +143,8 @@ static inline rkn_status rkn_attempt(rkn_problem *p, rkn_real x, rkn_real h, con
         const int at_start = i == 0 && rkn_is_zero(rkn_c[0]);
         if (!at_start)
             rkn_argument(y_new, i, h, y, yp, f, n);
-        if (rkn_evaluate(p, at_start ? x : x + rkn_c[i] * h, at_start ? y : y_new, f + (size_t)i * n))
+        if (rkn_evaluate(p, at_start ? x : x + rkn_c[i] * h, at_start ? y : y_new,
+                         f + (size_t)i * n))
             return RKN_STOPPED;
     }
     int finite = 1;
@@ -284,7 +286,8 @@ static inline double rkn_ideal_factor(double error)
 {
     const double power = 1.0 / (RKN_ESTIMATE_ORDER + 1);
     const double excess = 4 * error;
-    /* Nearly every step is in this range, where a Pade approximant is as good as pow(), and quicker. */
+    /* Nearly every step is in this range, where a Pade approximant is as good as pow(), and
+     * quicker. */
     if (excess > 0.1 && excess < 4)
         return (1 + power + (1 - power) * excess) / (1 - power + (1 + power) * excess);
     return excess > 0 ? fmin(fmax(pow(excess, -power), 0.2), 5) : 5;

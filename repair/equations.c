@@ -71,7 +71,15 @@ static num column_residual(arith *k, const tableau *t, relation about)
     return sum;
 }
 
-static num relation_residual(arith *k, const tableau *t, relation about)
+static num quadrature_residual(arith *k, const tableau *t, rkpar_part part, int m)
+{
+    num sum = ratio(k, -1, (m + 1L) * (is_for_y(part) ? m + 2 : 1));
+    for (int i = 0; i < t->stages; i++)
+        sum = add(k, sum, mul(k, weights(t, part)[i], power(k, t->c[i], m)));
+    return sum;
+}
+
+num relation_residual(arith *k, const tableau *t, relation about)
 {
     const int i = about.first;
     const int j = about.second;
@@ -80,6 +88,8 @@ static num relation_residual(arith *k, const tableau *t, relation about)
         return sub(k, row_moment(k, t, i, j), exact_moment(k, t->c[i], j));
     case COLUMN_MOMENT:
         return column_residual(k, t, about);
+    case QUADRATURE:
+        return quadrature_residual(k, t, about.part, j);
     case Y_WEIGHT:
         return sub(k, weights(t, about.part)[i],
                    mul(k, weights(t, about.part + 1)[i], sub(k, integer(k, 1), t->c[i])));

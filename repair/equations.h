@@ -9,6 +9,7 @@
 typedef enum {
     ROW_MOMENT,    /* sum_j a_ij c_j^m is exact; i and m */
     COLUMN_MOMENT, /* sum_i w_i c_i^m a_ij is exact; j and m */
+    QUADRATURE,    /* sum_i w_i c_i^m is exact, beyond the order too; nothing and m */
     Y_WEIGHT,      /* b_i = bp_i (1 - c_i); i */
     SYMPLECTIC,    /* a_ij = bp_j (c_i - c_j); i and j */
     EQUAL,         /* two entries, by their indices */
@@ -21,6 +22,8 @@ typedef struct {
     int first, second;
     rkpar_part part; /* the weights, where the kind has any */
 } relation;
+
+num relation_residual(arith *k, const tableau *t, relation about);
 
 /* The order conditions come first, then the relations. */
 typedef struct {

@@ -145,7 +145,7 @@ void mend(mendings *list, const rkpar_tableau *file, const mend_goal *goal)
     equations system = affordable_equations(file->stages, goal);
     case_file c = {file, goal, list, fit_new(&system, file, digits)};
     if (c.start.level > -digits && (!goal->passing || is_suspicious(&c.start))) {
-        const guess shown = goal->row_sums ? guess_from_rows(&c.start) : (guess){0};
+        const guess shown = guess_from_rows(&c.start);
         if (shown.count > 1)
             search_from(&c, &shown, shown.count + FOLLOW_UPS);
         search_from(&c, &(guess){0}, goal->most_changes);

@@ -79,23 +79,33 @@ static int wrong_columns(row_case *r)
     return 0;
 }
 
+/* For the `length` entries from `first` on, whose defects are those of `moment`. */
+static void examine(guess *found, const fit *f, const double *x, int first, int length,
+                    relation moment)
+{
+    arith *k = arith_double();
+    const tableau t = fit_tableau(k, f);
+    row_case r = {k, x, x + first, length};
+    for (moment.second = 0; moment.second <= MOST_IN_A_ROW; moment.second++)
+        r.defect[moment.second] = -relation_residual(k, &t, moment).real;
+    for (int j = 0; j < length; j++)
+        r.tolerance += fabs(r.a[j]) * fmax(1e-12, pow(10, f->noise + 1));
+    for (int j = wrong_columns(&r) - 1; j >= 0; j--)
+        (void)guess_add(found, first + r.column[j], r.shift[j]);
+    arith_free(k);
+}
+
 guess guess_from_rows(const fit *f)
 {
+    const int stages = f->system->stages;
     guess found = {0};
-    arith *k = arith_double();
     double *x = fit_doubles(f);
-    const tableau t = fit_tableau(k, f);
-    for (int i = 1; i < t.stages; i++) {
-        const int first = index_of(t.stages, RKPAR_A, i, 0);
-        row_case r = {k, x, x + first, i};
-        for (int m = 0; m <= MOST_IN_A_ROW; m++)
-            r.defect[m] = exact_moment(k, t.c[i], m).real - row_moment(k, &t, i, m).real;
-        for (int j = 0; j < i; j++)
-            r.tolerance += fabs(r.a[j]) * fmax(1e-12, pow(10, f->noise + 1));
-        for (int j = wrong_columns(&r) - 1; j >= 0; j--)
-            (void)guess_add(&found, first + r.column[j], r.shift[j]);
-    }
+    for (int i = 1; f->system->row_sums && i < stages; i++)
+        examine(&found, f, x, index_of(stages, RKPAR_A, i, 0), i, (relation){ROW_MOMENT, i});
+    for (rkpar_part part = RKPAR_B; part <= RKPAR_BPHAT; part++)
+        if (f->system->order[part] > is_for_y(part))
+            examine(&found, f, x, index_of(stages, part, 0, 0), stages,
+                    (relation){QUADRATURE, .part = part});
     free(x);
-    arith_free(k);
     return found;
 }

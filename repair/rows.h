@@ -1,5 +1,6 @@
-/* What a row of a says about its own mistakes. Its moments against powers of c are linear in it and
- * owe nothing to the other rows, so many wrong rows are no harder than one. */
+/* What a row of a, or a vector of weights, says about its own mistakes. Its moments against powers
+ * of c are linear in it and owe nothing to the other rows, so many wrong rows are no harder than
+ * one. */
 #ifndef REPAIR_ROWS_H
 #define REPAIR_ROWS_H
 

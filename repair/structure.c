@@ -9,6 +9,8 @@ enum { HIGHEST_MOMENT = RKPAR_MAX_ORDER / 2 };
 
 static void list_candidates(equations *list, const rkpar_tableau *file, bool row_sums_listed)
 {
+    for (int m = 0; m <= RKPAR_MAX_ORDER; m++)
+        equations_add(list, (relation){QUADRATURE, 0, m, RKPAR_BP});
     for (int i = 0; i < file->stages; i++) {
         for (int m = row_sums_listed; m <= HIGHEST_MOMENT; m++)
             equations_add(list, (relation){ROW_MOMENT, i, m});

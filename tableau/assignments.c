@@ -167,7 +167,8 @@ static rkpar_status resolve(reader *r, statements *all, rkpar_error *error)
             r->substituted += strlen(s->value);
         }
     }
-    for (statement *s = all->items; s < all->items + all->count; s++) {
+    for (int i = 0; i < all->count; i++) {
+        statement *s = &all->items[i];
         reference target;
         if (!take_target(&target, s))
             continue;

@@ -1,7 +1,7 @@
 /* Prints a method of any even order as a JSON tableau, for tests and benchmarks at high order.
  *
- * The Stormer-Verlet rule has an error expansion in h^2 (Gragg). Running it with 1, ..., k steps and
- * extrapolating to h = 0 gives order 2k, by an argument that owes nothing to trees. */
+ * The Stormer-Verlet rule has an error expansion in h^2 (Gragg). Running it with 1, ..., k steps
+ * and extrapolating to h = 0 gives order 2k, by an argument that owes nothing to trees. */
 #include <stdio.h>
 #include <stdlib.h>
 
@@ -33,7 +33,8 @@ static void print_weights(const char *key, long runs, int for_y)
     for (long n = 1; n <= runs; n++) {
         run_weight(weight, n, runs);
         for (long i = 1; i <= n; i++)
-            gmp_printf(", \"%Qd*%ld/%ld\"", weight, for_y ? 2 * (n - i) : (i < n ? 2 : 1) * n, 2 * n * n);
+            gmp_printf(", \"%Qd*%ld/%ld\"", weight, for_y ? 2 * (n - i) : (i < n ? 2 : 1) * n,
+                       2 * n * n);
     }
     printf("]");
     mpq_clear(weight);

@@ -139,8 +139,9 @@ void set_entry(rkpar_tableau *file, const char *name, const char *value)
 char *discrete_scheme(int index)
 {
     static const int of_three[] = {123, 132, 213, 231, 312, 321};
-    static const int of_four[] = {1234, 1243, 1324, 1342, 1423, 1432, 2134, 2143, 2314, 2341, 2413, 2431,
-                                  3124, 3142, 3214, 3241, 3412, 3421, 4123, 4132, 4213, 4231, 4312, 4321};
+    static const int of_four[] = {1234, 1243, 1324, 1342, 1423, 1432, 2134, 2143,
+                                  2314, 2341, 2413, 2431, 3124, 3142, 3214, 3241,
+                                  3412, 3421, 4123, 4132, 4213, 4231, 4312, 4321};
     if (index < 24)
         return formatted("rkpar66:nodes=%d,zero=%d,free=%s", of_three[index / 4], 2 + index / 2 % 2,
                          index % 2 ? "order7" : "repeat");

@@ -17,11 +17,11 @@
 #define TEST(name) static void name(__attribute__((unused)) void **state)
 #define CASE(name) cmocka_unit_test(name)
 
-#define RUN_TESTS(...) \
-    int main(void) \
-    { \
-        const struct CMUnitTest tests[] = {__VA_ARGS__}; \
-        return cmocka_run_group_tests_name(__FILE__, tests, NULL, NULL); \
+#define RUN_TESTS(...)                                                                             \
+    int main(void)                                                                                 \
+    {                                                                                              \
+        const struct CMUnitTest tests[] = {__VA_ARGS__};                                           \
+        return cmocka_run_group_tests_name(__FILE__, tests, NULL, NULL);                           \
     }
 
 /* As cmocka's fail_msg, but analysers know that it does not return. */
@@ -30,18 +30,19 @@ _Noreturn PRINTF_LIKE(1, 2) void give_up(const char *format, ...);
 #define expect(condition, ...) ((condition) ? (void)0 : give_up(__VA_ARGS__))
 
 /* The call may use `error`. */
-#define expect_ok(call) \
-    do { \
-        rkpar_error error = {""}; \
-        expect((call) == RKPAR_OK, "%s:%d: %s", __FILE__, __LINE__, error.message); \
+#define expect_ok(call)                                                                            \
+    do {                                                                                           \
+        rkpar_error error = {""};                                                                  \
+        expect((call) == RKPAR_OK, "%s:%d: %s", __FILE__, __LINE__, error.message);                \
     } while (0)
 
-#define expect_failure(call, status, words) \
-    do { \
-        rkpar_error error = {""}; \
-        const rkpar_status outcome = (call); \
-        expect(outcome == (status) && strstr(error.message, words), \
-               "%s:%d: status %d and '%s', not '%s'", __FILE__, __LINE__, outcome, error.message, words); \
+#define expect_failure(call, status, words)                                                        \
+    do {                                                                                           \
+        rkpar_error error = {""};                                                                  \
+        const rkpar_status outcome = (call);                                                       \
+        expect(outcome == (status) && strstr(error.message, words),                                \
+               "%s:%d: status %d and '%s', not '%s'", __FILE__, __LINE__, outcome, error.message,  \
+               words);                                                                             \
     } while (0)
 
 /* Frees `actual`. */

@@ -64,11 +64,12 @@ TEST(optimising_reaches_the_best_known_bounds_and_the_short_names)
     static const struct {
         const char *family, *short_name;
         double bound;
-    } cases[] = {{"rkpar34", "8.1", -12}, {"rkpar45", "stable45", -8.462266264},
+    } cases[] = {{"rkpar34", "8.1", -12},          {"rkpar45", "stable45", -8.462266264},
                  {"rkpar56", "stable56", -9.2426}, {"rkpar66", "stable66", -20.969},
                  {"rkpar77", "stable77", -9.8059}, {"rkpar98", "stable98", -28.157}};
     for (int i = 0; i < COUNT(cases); i++) {
-        rkpar_exploration *result = explored(cases[i].family, (rkpar_explore_options){.optimize = true});
+        rkpar_exploration *result =
+            explored(cases[i].family, (rkpar_explore_options){.optimize = true});
         char *named = beta_of(cases[i].short_name);
         assert_true(beta_at(result, 0) <= cases[i].bound);
         expect_near(named, result->best->beta, "1e-4");
@@ -85,21 +86,26 @@ TEST(optimising_reaches_the_best_known_bounds_and_the_short_names)
 
 TEST(constraints_hold_at_high_precision)
 {
-    const rkpar_explore_options options = {.optimize = true, .aim = RKPAR_SMALLEST_ERROR, .min_beta = 15,
-                                           .max_coefficient = 0.46, .inside = true};
+    const rkpar_explore_options options = {.optimize = true,
+                                           .aim = RKPAR_SMALLEST_ERROR,
+                                           .min_beta = 15,
+                                           .max_coefficient = 0.46,
+                                           .inside = true};
     rkpar_exploration *result = explored("rkpar66", options);
     assert_true(result->best->error_norm_bp < 1e-4);
     for (int i = 0; i < result->best_count; i++)
         assert_true(beta_at(result, i) <= -15 && result->best[i].inside &&
                     result->best[i].largest_coefficient <= 0.46);
     rkpar_exploration_free(result);
-    expect_failure(rkpar_explore(&result, "rkpar77", &(rkpar_explore_options){.min_beta = 10}, &error),
-                   RKPAR_FAILED, "constraints");
+    expect_failure(
+        rkpar_explore(&result, "rkpar77", &(rkpar_explore_options){.min_beta = 10}, &error),
+        RKPAR_FAILED, "constraints");
 }
 
 TEST(a_front_trades_stability_for_error)
 {
-    rkpar_exploration *result = explored("rkpar34", (rkpar_explore_options){.front = true, .top = 5});
+    rkpar_exploration *result =
+        explored("rkpar34", (rkpar_explore_options){.front = true, .top = 5});
     assert_int_equal(result->best_count, 5);
     expect_near(result->best->beta, "-12", "0");
     for (int i = 1; i < result->best_count; i++)
@@ -153,11 +159,14 @@ TEST(bad_grids_are_refused_with_the_cause)
     for (int i = 0; i < COUNT(cases); i++) {
         const rkpar_explore_options options = {.grid = {cases[i][1], cases[i][2]}};
         rkpar_exploration *result;
-        expect_failure(rkpar_explore(&result, cases[i][0], &options, &error), RKPAR_INVALID, cases[i][3]);
+        expect_failure(rkpar_explore(&result, cases[i][0], &options, &error), RKPAR_INVALID,
+                       cases[i][3]);
     }
 }
 
-RUN_TESTS(CASE(discrete_schemes_are_ranked), CASE(a_grid_counts_its_singular_points_and_names_its_best_exactly),
+RUN_TESTS(CASE(discrete_schemes_are_ranked),
+          CASE(a_grid_counts_its_singular_points_and_names_its_best_exactly),
           CASE(optimising_reaches_the_best_known_bounds_and_the_short_names),
           CASE(constraints_hold_at_high_precision), CASE(a_front_trades_stability_for_error),
-          CASE(doubles_agree_with_high_precision_at_random_points), CASE(bad_grids_are_refused_with_the_cause))
+          CASE(doubles_agree_with_high_precision_at_random_points),
+          CASE(bad_grids_are_refused_with_the_cause))

@@ -8,7 +8,8 @@ static rkpar_revision *refined(rkpar_tableau *file, int digits, const char *fart
     rkpar_revision *revision;
     expect_ok(rkpar_refine(&revision, file, digits, &error));
     rkpar_verification *before = verified(file, (rkpar_verify_options){0});
-    rkpar_verification *after = verified(revision->tableau, (rkpar_verify_options){.digits = digits});
+    rkpar_verification *after =
+        verified(revision->tableau, (rkpar_verify_options){.digits = digits});
     assert_true(before->digits < digits);
     expect(after->passed && !after->warnings, "%s %s", after->failure, after->warnings);
     assert_memory_equal(after->order, before->order, sizeof after->order);
@@ -35,9 +36,10 @@ TEST(tables_cut_to_16_digits_come_back_to_60)
     static const char *const tables[] = {"9.1", "9.2", "9.3", "9.4"};
     for (int i = 0; i < COUNT(tables); i++) {
         rkpar_revision *revision = refined(rounded_copy(tables[i], 16), 60, "1e-15");
-        /* Nothing is free in these once zeros, short values and structure are kept. */
+        /* The short M1 and M3, or else the Radau rule, are kept, and they fix the weights. */
         rkpar_tableau *truth = rounded_copy(tables[i], 80);
-        for (int j = 0; j < entry_count(truth->stages); j++)
+        for (int j = index_of(truth->stages, RKPAR_B, 0, 0);
+             j < index_of(truth->stages, RKPAR_BHAT, 0, 0); j++)
             expect_near(entry_text(revision->tableau, j), entry_text(truth, j), "1e-58");
         rkpar_tableau_free(truth);
         rkpar_revision_free(revision);
@@ -85,4 +87,5 @@ TEST(an_exact_tableau_stays_and_a_wrong_one_is_refused)
 
 RUN_TESTS(CASE(tables_cut_to_16_digits_come_back_to_60), CASE(a_symplectic_method_stays_symplectic),
           CASE(short_values_stay_and_simple_fractions_are_recognised),
-          CASE(fractions_that_only_approximate_move), CASE(an_exact_tableau_stays_and_a_wrong_one_is_refused))
+          CASE(fractions_that_only_approximate_move),
+          CASE(an_exact_tableau_stays_and_a_wrong_one_is_refused))

@@ -32,8 +32,10 @@ static void expect_fault_mended(const char *name, const char *tolerance)
     assert_int_equal(change_count(revision), json_object_array_length(entries));
     for (size_t i = 0; i < json_object_array_length(entries); i++) {
         const rkpar_change *change = &revision->mendings->changes[i];
-        assert_string_equal(change->entry, json_object_get_string(json_object_array_get_idx(entries, i)));
-        expect_near(change->proposed, json_object_get_string(json_object_array_get_idx(right, i)), tolerance);
+        assert_string_equal(change->entry,
+                            json_object_get_string(json_object_array_get_idx(entries, i)));
+        expect_near(change->proposed, json_object_get_string(json_object_array_get_idx(right, i)),
+                    tolerance);
         set_entry(file, change->entry, change->proposed);
     }
     for (int i = 0; i < entry_count(file->stages); i++)
@@ -129,7 +131,7 @@ TEST(without_a_claim_the_order_is_found)
 
 TEST(a_scan_that_lost_its_minus_signs_gets_them_back)
 {
-    rkpar_tableau *file = rounded_copy("9.4", 25);
+    rkpar_tableau *file = rounded_copy("data/dep-8-6-9fm.json", 25);
     int lost = 0;
     for (int i = 0; i < entry_count(file->stages); i++)
         if (*entry_text(file, i) == '-' && ++lost)
@@ -198,10 +200,12 @@ static bool is_mended(rkpar_tableau *file, int kind, uint64_t *seed)
     char *right = file->texts[index];
     file->texts[index] = mistyped(right, kind, seed);
     rkpar_revision *revision;
-    bool mended = rkpar_repair(&revision, file, NULL, NULL) == RKPAR_OK && change_count(revision) == 1;
+    bool mended =
+        rkpar_repair(&revision, file, NULL, NULL) == RKPAR_OK && change_count(revision) == 1;
     if (mended) {
         const char *proposed = revision->tableau->texts[index];
-        mended = strchr(proposed, '/') ? is_near(proposed, right, "1e-30") : expressions_equal(proposed, right);
+        mended = strchr(proposed, '/') ? is_near(proposed, right, "1e-30")
+                                       : expressions_equal(proposed, right);
     }
     rkpar_revision_free(revision);
     replace_string(&file->texts[index], right);
@@ -225,7 +229,8 @@ TEST(seeded_typos_in_all_168_schemes_are_mended)
     assert_true(100 * mended >= 98 * 3 * DISCRETE_SCHEMES);
 }
 
-RUN_TESTS(CASE(mistakes_from_real_software_are_mended), CASE(the_scan_of_table_9_1_has_two_wrong_entries),
+RUN_TESTS(CASE(mistakes_from_real_software_are_mended),
+          CASE(the_scan_of_table_9_1_has_two_wrong_entries),
           CASE(several_mendings_are_all_reported), CASE(slips_are_named),
           CASE(a_wrong_20th_digit_of_30_is_found), CASE(without_a_claim_the_order_is_found),
           CASE(a_scan_that_lost_its_minus_signs_gets_them_back), CASE(an_order_out_of_reach_fails),

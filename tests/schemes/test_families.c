@@ -6,7 +6,8 @@
 static void expect_orders(char *name, int order, int embedded_order)
 {
     rkpar_tableau *source = opened(name);
-    rkpar_verification *report = verified(source, (rkpar_verify_options){order, embedded_order, 50});
+    rkpar_verification *report =
+        verified(source, (rkpar_verify_options){order, embedded_order, 50});
     expect(report->passed && report->row_sums_hold, "%s: %s", name, report->failure);
     rkpar_verification_free(report);
     rkpar_tableau_free(source);
@@ -29,13 +30,16 @@ TEST(random_parameters_reach_their_orders)
         const int q = 1 + pick(&seed, 1012);
         const char *root = pick(&seed, 2) ? "plus" : "minus";
         expect_orders(formatted("rkpar34:m1=%d/1009", p), 4, 3);
-        expect_orders(formatted("rkpar45:m%d=%d/1009,m%d=%d/1013", 1 + round % 3, p,
-                                1 + (round + 1) % 3, q), 5, 4);
+        expect_orders(
+            formatted("rkpar45:m%d=%d/1009,m%d=%d/1013", 1 + round % 3, p, 1 + (round + 1) % 3, q),
+            5, 4);
         expect_orders(formatted("rkpar45:case=1,root=%s,m1=%d/1009", root, p), 5, 4);
-        expect_orders(formatted("rkpar45:case=%d,root=%s,a3=%d/1009", 2 + round % 2, root, p), 5, 4);
+        expect_orders(formatted("rkpar45:case=%d,root=%s,a3=%d/1009", 2 + round % 2, root, p), 5,
+                      4);
         expect_orders(formatted("rkpar56:m2=%d/1009,m3=sqrt(%d/1013)", p, q), 6, 0);
         expect_orders(formatted("rkpar66:zero=%d,free=%d/1009", 2 + round % 2, p), 6, 5);
-        expect_orders(formatted("rkpar98:case=%d,root=%s,k72=%d/1009-1/2", 1 + round % 2, root, p), 8, 7);
+        expect_orders(formatted("rkpar98:case=%d,root=%s,k72=%d/1009-1/2", 1 + round % 2, root, p),
+                      8, 7);
     }
 }
 
@@ -44,8 +48,12 @@ TEST(the_tables_have_exactly_the_reports_orders)
     static const struct {
         const char *name;
         int order[RKPAR_WEIGHT_VECTORS];
-    } tables[] = {{"8.1", {4, 4, 3, -1}}, {"9.1", {5, 5, 4, -1}}, {"9.2", {6, 6, 6, 5}},
-                  {"9.3", {7, 7, 6, -1}}, {"9.4", {8, 8, 7, -1}}, {"albrecht", {6, 6, -1, -1}},
+    } tables[] = {{"8.1", {4, 4, 3, -1}},
+                  {"9.1", {5, 5, 4, -1}},
+                  {"9.2", {6, 6, 6, 5}},
+                  {"9.3", {7, 7, 6, -1}},
+                  {"9.4", {8, 8, 7, -1}},
+                  {"albrecht", {6, 6, -1, -1}},
                   {"rkpar66:free=order7", {7, 6, 5, -1}}};
     for (int i = 0; i < COUNT(tables); i++) {
         rkpar_tableau *source = opened(tables[i].name);
@@ -110,9 +118,14 @@ TEST(the_routines_take_mpfr_parameters)
     MPFR_DECL_INIT(three_quarters, 53);
     mpfr_set_d(half, 0.5, MPFR_RNDN);
     mpfr_set_d(three_quarters, 0.75, MPFR_RNDN);
-    static const char *const names[] = {
-        "data/nystrom-4.json", "rkpar45:m1=0.75,m3=0.5", "albrecht", "9.2",
-        "rkpar66:nodes=132,zero=2,free=0.5", "9.3", "9.4", "rkpar98:nodes=4321,case=1,root=plus,k72=0.5"};
+    static const char *const names[] = {"data/nystrom-4.json",
+                                        "rkpar45:m1=0.75,m3=0.5",
+                                        "albrecht",
+                                        "9.2",
+                                        "rkpar66:nodes=132,zero=2,free=0.5",
+                                        "9.3",
+                                        "9.4",
+                                        "rkpar98:nodes=4321,case=1,root=plus,k72=0.5"};
     rkpar_tableau *made[COUNT(names)] = {0};
     expect_ok(rkpar_rkpar34(&made[0], half, &error) ||
               rkpar_rkpar45(&made[1], three_quarters, half, &error) ||
@@ -153,6 +166,7 @@ TEST(bad_names_are_refused_with_the_cause)
 }
 
 RUN_TESTS(CASE(all_168_schemes_reach_their_orders), CASE(random_parameters_reach_their_orders),
-          CASE(the_tables_have_exactly_the_reports_orders), CASE(every_short_name_is_listed_and_passes),
-          CASE(equal_weights_draw_a_warning), CASE(nystroms_schemes_are_members_of_the_families),
+          CASE(the_tables_have_exactly_the_reports_orders),
+          CASE(every_short_name_is_listed_and_passes), CASE(equal_weights_draw_a_warning),
+          CASE(nystroms_schemes_are_members_of_the_families),
           CASE(the_routines_take_mpfr_parameters), CASE(bad_names_are_refused_with_the_cause))

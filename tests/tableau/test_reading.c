@@ -118,13 +118,15 @@ TEST(encodings_and_line_ends_vary)
     static const char plain[] = "# Nystr\xC3\xB6m\r\n" MATRIX "\r" WEIGHTS "\r\n";
     for (int i = 0; i < COUNT(encodings); i++)
         expect_same(read_encoded(plain, encodings[i]), nystrom, "0");
-    expect_same(from_text("\xEF\xBB\xBF" MATRIX WEIGHTS "a[2][0] = 1 \xE2\x88\x92 1"), nystrom, "0");
+    expect_same(from_text("\xEF\xBB\xBF" MATRIX WEIGHTS "a[2][0] = 1 \xE2\x88\x92 1"), nystrom,
+                "0");
 }
 
 static void expect_refusal(const char *contents, const char *words)
 {
     rkpar_tableau *file;
-    expect_failure(rkpar_read(&file, contents, strlen(contents), NULL, &error), RKPAR_INVALID, words);
+    expect_failure(rkpar_read(&file, contents, strlen(contents), NULL, &error), RKPAR_INVALID,
+                   words);
     assert_null(file);
 }
 
@@ -188,6 +190,8 @@ TEST(inputs_that_fuzzing_found_are_read_or_refused)
 RUN_TESTS(CASE(one_tableau_is_read_from_four_languages), CASE(names_and_layouts_vary),
           CASE(bare_json_numbers_keep_their_digits), CASE(error_weights_are_differences),
           CASE(our_own_formats_are_read_back), CASE(huge_weights_that_cancel_keep_their_names),
-          CASE(encodings_and_line_ends_vary), CASE(what_cannot_be_read_is_refused_with_line_and_cause),
-          CASE(an_ambiguous_file_names_the_flag_that_settles_it), CASE(sizes_past_the_limits_are_refused),
+          CASE(encodings_and_line_ends_vary),
+          CASE(what_cannot_be_read_is_refused_with_line_and_cause),
+          CASE(an_ambiguous_file_names_the_flag_that_settles_it),
+          CASE(sizes_past_the_limits_are_refused),
           CASE(inputs_that_fuzzing_found_are_read_or_refused))

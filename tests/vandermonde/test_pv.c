@@ -74,7 +74,8 @@ TEST(bad_systems_are_errors)
     expect_failure(rkpar_pv(w.solution, w.nodes, w.right, 0, &error), RKPAR_INVALID, "size");
     mpfr_set_si(w.nodes[3], 1, MPFR_RNDN);
     expect_failure(rkpar_pv(w.solution, w.nodes, w.right, 4, &error), RKPAR_INVALID, "1 and 3");
-    expect_failure(rkpar_pv_dual(w.solution, w.nodes, w.right, 4, &error), RKPAR_INVALID, "coincide");
+    expect_failure(rkpar_pv_dual(w.solution, w.nodes, w.right, 4, &error), RKPAR_INVALID,
+                   "coincide");
     mpfr_set_nan(w.right[0]);
     expect_failure(rkpar_pv(w.solution, w.nodes, w.right, 2, &error), RKPAR_INVALID, "finite");
     tear_down(&w);

@@ -7,8 +7,14 @@ TEST(the_tables_are_proved_in_their_fields)
     static const struct {
         const char *source;
         int degree;
-    } cases[] = {{"8.1", 1}, {"9.1", 1}, {"9.2", 6}, {"9.3", 24}, {"9.4", 48},
-                 {"rkpar45:case=2", 2}, {"rkpar66:free=sqrt(1/2)", 12}, {"data/fehlberg-8-9.json", 1}};
+    } cases[] = {{"8.1", 1},
+                 {"9.1", 1},
+                 {"9.2", 6},
+                 {"9.3", 24},
+                 {"9.4", 48},
+                 {"rkpar45:case=2", 2},
+                 {"rkpar66:free=sqrt(1/2)", 12},
+                 {"data/fehlberg-8-9.json", 1}};
     for (int i = 0; i < COUNT(cases); i++) {
         rkpar_tableau *source = opened(cases[i].source);
         rkpar_verification *report = verified(source, exactly);
@@ -77,5 +83,5 @@ TEST(too_large_a_field_is_refused)
 }
 
 RUN_TESTS(CASE(the_tables_are_proved_in_their_fields), CASE(any_entry_off_by_1e_200_fails),
-          CASE(fractions_that_only_approximate_fail), CASE(closed_forms_are_written_and_prove_again),
-          CASE(too_large_a_field_is_refused))
+          CASE(fractions_that_only_approximate_fail),
+          CASE(closed_forms_are_written_and_prove_again), CASE(too_large_a_field_is_refused))

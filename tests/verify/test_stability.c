@@ -13,7 +13,8 @@ static rkpar_stability_report *analysed(rkpar_tableau *source, int digits, const
 /* To as many digits as `expected` has. */
 static void expect_beta(rkpar_tableau *source, const char *expected)
 {
-    rkpar_stability_report *report = analysed(source, (int)fmax(1, (double)strlen(expected) - 2), NULL);
+    rkpar_stability_report *report =
+        analysed(source, (int)fmax(1, (double)strlen(expected) - 2), NULL);
     expect_near(report->beta, expected, "0");
     rkpar_stability_free(report);
 }
@@ -99,7 +100,9 @@ TEST(a_negative_slack_is_refused)
     rkpar_tableau_free(source);
 }
 
-RUN_TESTS(CASE(the_schemes_have_their_recomputed_bounds), CASE(published_tableaux_have_their_bounds),
-          CASE(rounding_noise_does_not_decide_a_sign),
-          CASE(a_narrow_gap_ends_the_interval_unless_there_is_slack), CASE(leapfrog_has_its_closed_forms),
-          CASE(a_root_that_only_touches_does_not_end_the_interval), CASE(a_negative_slack_is_refused))
+RUN_TESTS(CASE(the_schemes_have_their_recomputed_bounds),
+          CASE(published_tableaux_have_their_bounds), CASE(rounding_noise_does_not_decide_a_sign),
+          CASE(a_narrow_gap_ends_the_interval_unless_there_is_slack),
+          CASE(leapfrog_has_its_closed_forms),
+          CASE(a_root_that_only_touches_does_not_end_the_interval),
+          CASE(a_negative_slack_is_refused))

@@ -4,7 +4,8 @@
 
 TEST(trees_are_as_many_as_published)
 {
-    static const int all_counts[] = {1, 1, 2, 3, 6, 10, 20, 36, 72, 137, 275, 541, 1098, 2208, 4521, 9240};
+    static const int all_counts[] = {1,  1,   2,   3,   6,    10,   20,   36,
+                                     72, 137, 275, 541, 1098, 2208, 4521, 9240};
     static const int essential_counts[] = {1, 1, 1, 2, 3, 5, 9, 15};
     forest all = {0};
     forest_grow(&all, COUNT(all_counts));
@@ -21,9 +22,10 @@ TEST(trees_are_as_many_as_published)
 
 TEST(the_37_conditions_are_listed_with_the_reports_numbers_and_factors)
 {
-    static const int factors[] = {1, 2, 3, 4, 24, 5, 60, 30, 6, 36, 72, 120, 720, 7, 42, 210, 140, 84, 252,
-                                  1260, 2520, 840, 8, 48, 96, 160, 960, 240, 1440, 288, 2880, 336, 2016,
-                                  4032, 6720, 40320, 576};
+    static const int factors[] = {1,    2,   3,    4,    24,   5,     60,  30,  6,    36,
+                                  72,   120, 720,  7,    42,   210,   140, 84,  252,  1260,
+                                  2520, 840, 8,    48,   96,   160,   960, 240, 1440, 288,
+                                  2880, 336, 2016, 4032, 6720, 40320, 576};
     rkpar_tableau *source = opened("9.4");
     rkpar_verification *report = verified(source, (rkpar_verify_options){0});
     assert_int_equal(report->condition_count, 37 + 22 + 13);

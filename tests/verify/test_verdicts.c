@@ -9,7 +9,8 @@ TEST(published_tableaux_have_their_orders_norms_and_digits)
         assert_true(report->passed);
         assert_memory_equal(report->order, row.order, sizeof row.order);
         for (rkpar_part part = RKPAR_B; part <= RKPAR_BP; part++)
-            expect(fabs(report->error_norm[part] / row.error_norm[part] - 1) < 6e-4, "%s", row.path);
+            expect(fabs(report->error_norm[part] / row.error_norm[part] - 1) < 6e-4, "%s",
+                   row.path);
         expect(row.worst_residual == 0 ? report->digits_capped
                                        : report->digits == (int)-log10(row.worst_residual),
                "%s: %d digits", row.path, report->digits);
@@ -45,7 +46,8 @@ TEST(any_perturbed_entry_fails)
 TEST(claims_and_required_digits_decide)
 {
     rkpar_tableau *file = opened("data/erkn7.json");
-    assert_true(passes(file, (rkpar_verify_options){.order = 7, .embedded_order = 5, .digits = 16}));
+    assert_true(
+        passes(file, (rkpar_verify_options){.order = 7, .embedded_order = 5, .digits = 16}));
     assert_false(passes(file, (rkpar_verify_options){.order = 8}));
     assert_false(passes(file, (rkpar_verify_options){.embedded_order = 6}));
     assert_false(passes(file, (rkpar_verify_options){.digits = 17}));
@@ -68,7 +70,8 @@ TEST(digits_that_are_printed_but_wrong_draw_a_warning)
     rkpar_tableau *file = rounded_copy("data/erkn7.json", 40);
     rkpar_verification *report = verified(file, (rkpar_verify_options){0});
     assert_true(report->passed);
-    assert_non_null(strstr(report->warnings, "written to 40 digits, but the conditions hold to 16"));
+    assert_non_null(
+        strstr(report->warnings, "written to 40 digits, but the conditions hold to 16"));
     rkpar_verification_free(report);
     rkpar_tableau_free(file);
 }
@@ -78,7 +81,8 @@ TEST(structure_is_recognised)
     static const struct {
         const char *source;
         bool fsal, row_sums;
-    } cases[] = {{"data/dep-6-4-6fm.json", true, true}, {"9.4", false, true},
+    } cases[] = {{"data/dep-6-4-6fm.json", true, true},
+                 {"9.4", false, true},
                  {"data/okunbor-skeel-6.json", false, false}};
     for (int i = 0; i < COUNT(cases); i++) {
         rkpar_tableau *source = opened(cases[i].source);
@@ -92,6 +96,7 @@ TEST(structure_is_recognised)
     }
 }
 
-RUN_TESTS(CASE(published_tableaux_have_their_orders_norms_and_digits), CASE(any_perturbed_entry_fails),
-          CASE(claims_and_required_digits_decide), CASE(a_table_of_few_digits_is_judged_by_those),
+RUN_TESTS(CASE(published_tableaux_have_their_orders_norms_and_digits),
+          CASE(any_perturbed_entry_fails), CASE(claims_and_required_digits_decide),
+          CASE(a_table_of_few_digits_is_judged_by_those),
           CASE(digits_that_are_printed_but_wrong_draw_a_warning), CASE(structure_is_recognised))

@@ -1,0 +1,26 @@
+# Builds the examples against an installed rkpar. Copy this folder anywhere and run make.
+
+RKPAR ?= rkpar
+CFLAGS ?= -O2 -Wall -Wextra
+
+all: orbit quadruple library
+
+kepler.h: Makefile
+	$(RKPAR) gen stable98 --stepper --prefix kepler -o $@
+
+quad.h: Makefile
+	$(RKPAR) gen accurate98 --stepper --type float128 --prefix quad -o $@
+
+orbit: orbit.c kepler.h
+	$(CC) $(CFLAGS) orbit.c -lm -o $@
+
+quadruple: quadruple.c quad.h
+	$(CC) $(CFLAGS) quadruple.c -lm -o $@
+
+library: library.c
+	$(CC) $(CFLAGS) library.c $$(pkg-config --cflags --libs rkpar) -o $@
+
+clean:
+	$(RM) orbit quadruple library kepler.h quad.h
+
+.PHONY: all clean

@@ -1,0 +1,106 @@
+#!/bin/bash
+# The other languages, each through its own tool. Every program prints c, the rows of a, b, bp and
+# bhat, a number a line; compare.py checks them against 100 digits.
+. tests/harness.sh
+
+# Runs the named function on table 9.4 and on a file with a hostile name.
+each_source() {
+    hostile_file > hostile.json
+    for SOURCE in 9.4 hostile.json; do
+        rkpar gen "$SOURCE" --format json --digits 100 -o reference.json
+        "$1"
+    done
+}
+
+emit() {
+    rkpar gen "$SOURCE" --prefix rkn --format "$@"
+}
+
+# nearest BITS, or digits COUNT
+compare() {
+    python3 "$ROOT/tests/output/compare.py" reference.json "$@"
+}
+
+run_fortran() {
+    local choice type digits bits
+    for choice in 'double 40 53' 'float 5 24' 'float128 300 113'; do
+        read -r type digits bits <<< "$choice"
+        emit fortran --type "$type" --digits "$digits" -o rkn.f90
+        cat > main.f90 << 'END'
+program main
+  use rkn_tableau
+  print '(es160.150)', rkn_c, transpose(rkn_a), rkn_b, rkn_bp, rkn_bhat
+end program main
+END
+        gfortran -std=f2008 -Wall -Werror rkn.f90 main.f90 -o main
+        ./main | compare nearest "$bits"
+    done
+}
+
+run_python() {
+    local list='import rkn, sys, decimal
+c, a, b, bp, bhat = (getattr(rkn, "rkn_" + name + sys.argv[1]) for name in "c a b bp bhat".split())
+for x in c + sum(a, ()) + b + bp + bhat: print(decimal.Decimal(x))'
+    emit python -o rkn.py
+    python3 -B -W error -c "$list" '' | compare nearest 53
+    python3 -B -W error -c "$list" _str | compare digits 40
+}
+
+run_rust() {
+    local choice
+    cat > main.rs << 'END'
+mod rkn;
+use rkn::*;
+fn main() {
+    for x in [&RKN_C[..], &RKN_A.concat(), &RKN_B, &RKN_BP, &RKN_BHAT].concat() {
+        println!("{:.150e}", x);
+    }
+}
+END
+    for choice in double:53 float:24; do
+        emit rust --type "${choice%:*}" -o rkn.rs
+        rustc -D warnings main.rs
+        ./main | compare nearest "${choice#*:}"
+    done
+}
+
+run_matlab() {
+    emit matlab -o rkn.m
+    octave-cli -q --no-init-file --no-history \
+        --eval "rkn; printf('%.150e\n', rkn_c, rkn_a', rkn_b, rkn_bp, rkn_bhat)" | compare nearest 53
+}
+
+run_latex() {
+    emit latex --digits 12 -o rkn.tex
+    pdflatex -interaction=nonstopmode -halt-on-error rkn.tex
+    pdftotext -layout rkn.pdf
+    lacks INJECTED rkn.txt
+    compare printed 12 < rkn.txt
+}
+
+run_csv() {
+    emit csv | compare csv 40
+}
+
+# Debian has no Julia, so this checks the numbers and the comment, but not the language.
+run_julia() {
+    emit julia | grep -v '^#' > code
+    lacks INJECTED code
+    sed '/rkn_bphat/,$d' code | grep '^  ' | tr ', ' '\n' | compare digits 40
+}
+
+test_fortran() { each_source run_fortran; }
+test_python() { each_source run_python; }
+test_rust() { each_source run_rust; }
+test_matlab() { each_source run_matlab; }
+test_latex() { each_source run_latex; }
+test_csv() { each_source run_csv; }
+test_julia_as_text() { each_source run_julia; }
+
+test_the_man_page_is_sound() {
+    groff -man -ww -Tascii "$BUILD/rkpar.1" 2> errors > page
+    [ ! -s errors ] || fail "$(cat errors)"
+    has explore page
+}
+
+run_tests
