@@ -9,7 +9,7 @@
 PRINTF_LIKE(2, 3) void set_message(rkpar_error *error, const char *format, ...);
 
 /* Sets the message and is worth `status`. A macro, so that analysers see the value. */
-#define FAIL(error, status, ...) (set_message(error, __VA_ARGS__), (status))
+#define FAIL(error, status, ...) (set_message(error, __VA_ARGS__), (rkpar_status)(status))
 
 /* RKPAR_INVALID, with a message, unless low <= value <= high. */
 static inline rkpar_status check_range(const char *what, long value, long low, long high,

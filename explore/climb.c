@@ -44,13 +44,13 @@ static double restart(nlopt_opt method, ascent *a, double size, int turn)
     const variant *v = a->path.v;
     const spot from = summit(&a->path);
     spot to = from;
-    double cell[MAX_AXES];
+    double spacing[MAX_AXES];
     double step[MAX_AXES];
     double tolerance[MAX_AXES];
     for (int i = 0; i < v->axis_count; i++) {
-        cell[i] = (v->axes[i].high - v->axes[i].low) / (v->axes[i].count - 1);
-        step[i] = cell[i] * ((turn >> i) & 1 ? -size : size);
-        tolerance[i] = cell[i] * size * 1e-4;
+        spacing[i] = (v->axes[i].high - v->axes[i].low) / (v->axes[i].count - 1);
+        step[i] = spacing[i] * ((turn >> i) & 1 ? -size : size);
+        tolerance[i] = spacing[i] * size * 1e-4;
     }
     nlopt_set_initial_step(method, step);
     nlopt_set_xtol_abs(method, tolerance);
@@ -58,7 +58,7 @@ static double restart(nlopt_opt method, ascent *a, double size, int turn)
     (void)nlopt_optimize(method, to.x, &to.merit);
     double moved = 0;
     for (int i = 0; i < v->axis_count; i++)
-        moved = fmax(moved, fabs(summit(&a->path).x[i] - from.x[i]) / cell[i]);
+        moved = fmax(moved, fabs(summit(&a->path).x[i] - from.x[i]) / spacing[i]);
     return moved;
 }
 

@@ -69,8 +69,8 @@ static long nearest_cell(const variant *v, int which, long point, int cells)
 static void paint(lattice *map, const variant *v, long point, double value)
 {
     const long line = v->axis_count == 1 ? 0 : nearest_cell(v, 1, point, map->rows);
-    float *cell = &map->values[line * map->columns + nearest_cell(v, 0, point, map->columns)];
-    *cell = fminf(*cell, (float)value);
+    float *pixel = &map->values[line * map->columns + nearest_cell(v, 0, point, map->columns)];
+    *pixel = fminf(*pixel, (float)value);
 }
 
 static void confirm_leaders(outcome *result, const variant *v, const leader *leaders, int count,

@@ -109,42 +109,42 @@ enum { RKPAR_WEIGHT_VECTORS = 4 };
 const char *rkpar_part_name(rkpar_part part);
 
 /* A short name such as "9.4", or FAMILY[:KEY=VALUE,...]. */
-rkpar_status rkpar_scheme(rkpar_tableau **tableau, const char *name, rkpar_error *error);
+rkpar_status rkpar_scheme(rkpar_tableau **result, const char *name, rkpar_error *error);
 
 /* The report's routines. Parameters are taken as the exact binary numbers that they are. `nodes` is
  * a permutation, such as 2134, of the non-zero Radau abscissas; `zero` is the stage without weight,
  * 2 or 3; `root` is the sign of the square root in M2. rkpar_scheme() reaches the other variants.
  */
-rkpar_status rkpar_rkpar34(rkpar_tableau **tableau, mpfr_srcptr m1, rkpar_error *error);
-rkpar_status rkpar_rkpar45(rkpar_tableau **tableau, mpfr_srcptr m1, mpfr_srcptr m3,
+rkpar_status rkpar_rkpar34(rkpar_tableau **result, mpfr_srcptr m1, rkpar_error *error);
+rkpar_status rkpar_rkpar45(rkpar_tableau **result, mpfr_srcptr m1, mpfr_srcptr m3,
                            rkpar_error *error);
-rkpar_status rkpar_rkpar56(rkpar_tableau **tableau, mpfr_srcptr m2, mpfr_srcptr m3,
+rkpar_status rkpar_rkpar56(rkpar_tableau **result, mpfr_srcptr m2, mpfr_srcptr m3,
                            rkpar_error *error);
 /* A NULL `abscissa` for the stage without weight repeats M5. */
-rkpar_status rkpar_rkpar66(rkpar_tableau **tableau, int nodes, int zero, mpfr_srcptr abscissa,
+rkpar_status rkpar_rkpar66(rkpar_tableau **result, int nodes, int zero, mpfr_srcptr abscissa,
                            rkpar_error *error);
-rkpar_status rkpar_rkpar77(rkpar_tableau **tableau, int nodes, int zero, rkpar_error *error);
+rkpar_status rkpar_rkpar77(rkpar_tableau **result, int nodes, int zero, rkpar_error *error);
 /* A NULL `k72` is 0. */
-rkpar_status rkpar_rkpar98(rkpar_tableau **tableau, int nodes, int case_number, int root,
+rkpar_status rkpar_rkpar98(rkpar_tableau **result, int nodes, int case_number, int root,
                            mpfr_srcptr k72, rkpar_error *error);
 
 /* Reads JSON or a list of assignments. `names` may be NULL; it settles what the data leave open, as
  * in "w=b,v=bp": see rkpar(1). */
-rkpar_status rkpar_read(rkpar_tableau **tableau, const char *bytes, size_t length,
-                        const char *names, rkpar_error *error);
+rkpar_status rkpar_read(rkpar_tableau **result, const char *bytes, size_t length, const char *names,
+                        rkpar_error *error);
 
 /* A scheme name, a file, or "-" for standard input. */
-rkpar_status rkpar_open(rkpar_tableau **tableau, const char *source, const char *names,
+rkpar_status rkpar_open(rkpar_tableau **result, const char *source, const char *names,
                         rkpar_error *error);
 
 void rkpar_tableau_free(rkpar_tableau *source);
 
-int rkpar_stages(const rkpar_tableau *tableau);
-bool rkpar_has(const rkpar_tableau *tableau, rkpar_part part);
+int rkpar_stages(const rkpar_tableau *source);
+bool rkpar_has(const rkpar_tableau *source, rkpar_part part);
 
 /* These strings belong to the tableau. A scheme's name is its full one, with every key. */
-const char *rkpar_name(const rkpar_tableau *tableau);
-const char *rkpar_reading(const rkpar_tableau *tableau); /* how a file was read; NULL if no file */
+const char *rkpar_name(const rkpar_tableau *source);
+const char *rkpar_reading(const rkpar_tableau *source); /* how a file was read; NULL if no file */
 
 /* The families and short names, one a line, as `rkpar list` prints them. The caller frees it. */
 char *rkpar_catalogue(void);
@@ -158,7 +158,7 @@ typedef struct {
 } rkpar_coefficients;
 
 /* Every entry, correctly rounded to nearest. */
-rkpar_status rkpar_round(rkpar_coefficients **values, const rkpar_tableau *tableau,
+rkpar_status rkpar_round(rkpar_coefficients **values, const rkpar_tableau *source,
                          mpfr_prec_t precision, rkpar_error *error);
 void rkpar_coefficients_free(rkpar_coefficients *values);
 
@@ -208,7 +208,7 @@ typedef struct {
 } rkpar_verification;
 
 /* RKPAR_FAILED, like RKPAR_OK, comes with a report. */
-rkpar_status rkpar_verify(rkpar_verification **report, const rkpar_tableau *tableau,
+rkpar_status rkpar_verify(rkpar_verification **report, const rkpar_tableau *source,
                           const rkpar_verify_options *options, rkpar_error *error);
 void rkpar_verification_free(rkpar_verification *report);
 
@@ -244,11 +244,11 @@ typedef struct {
 } rkpar_repair_options;
 
 /* Changes the fewest entries that restore the order. RKPAR_FAILED when no mending is found. */
-rkpar_status rkpar_repair(rkpar_revision **revision, const rkpar_tableau *tableau,
+rkpar_status rkpar_repair(rkpar_revision **revision, const rkpar_tableau *source,
                           const rkpar_repair_options *options, rkpar_error *error);
 
 /* Moves the entries as little as possible until the conditions hold to `digits` digits. */
-rkpar_status rkpar_refine(rkpar_revision **revision, const rkpar_tableau *tableau, int digits,
+rkpar_status rkpar_refine(rkpar_revision **revision, const rkpar_tableau *source, int digits,
                           rkpar_error *error);
 void rkpar_revision_free(rkpar_revision *revision);
 
@@ -276,12 +276,12 @@ typedef struct {
     int known_digits; /* what vanishes to this many digits was taken for zero; 0 if exact */
 } rkpar_stability_report;
 
-rkpar_status rkpar_stability(rkpar_stability_report **report, const rkpar_tableau *tableau,
+rkpar_status rkpar_stability(rkpar_stability_report **report, const rkpar_tableau *source,
                              const rkpar_stability_options *options, rkpar_error *error);
 void rkpar_stability_free(rkpar_stability_report *report);
 
 /* Draws the region with gnuplot: PNG, SVG or PDF, by the extension of `path`. */
-rkpar_status rkpar_plot_stability(const char *path, const rkpar_tableau *tableau,
+rkpar_status rkpar_plot_stability(const char *path, const rkpar_tableau *source,
                                   const rkpar_stability_options *options, rkpar_error *error);
 
 /* ---- Exploring a family ---- */
@@ -338,12 +338,11 @@ typedef struct {
 
 /* Verifies, then formats: a tableau that fails is RKPAR_FAILED. `warnings` may be NULL; otherwise
  * it gets whole lines, or NULL. */
-rkpar_status rkpar_write(char **contents, char **warnings, const rkpar_tableau *tableau,
+rkpar_status rkpar_write(char **contents, char **warnings, const rkpar_tableau *source,
                          const rkpar_write_options *options, rkpar_error *error);
 
 /* A tableau that was read, repaired or refined, as JSON with its entries as they stand. */
-rkpar_status rkpar_write_verbatim(char **contents, const rkpar_tableau *tableau,
-                                  rkpar_error *error);
+rkpar_status rkpar_write_verbatim(char **contents, const rkpar_tableau *source, rkpar_error *error);
 
 /* Replaces a file whole, or leaves it as it was. */
 rkpar_status rkpar_save(const char *path, const char *contents, rkpar_error *error);

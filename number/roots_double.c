@@ -63,7 +63,7 @@ static int changes_below(double *roots, const double *p, int degree, double limi
         return degree == 1 ? keep_inside(roots, 0, -p[0] / p[1], limit) : 0;
     if (degree == 2)
         return quadratic_roots(roots, p, limit);
-    double slope[MAX_ESTIMATE_LENGTH];
+    double slope[MAX_ESTIMATE_LENGTH] = {0};
     double turns[MAX_ESTIMATE_LENGTH];
     for (int i = 0; i < degree; i++)
         slope[i] = (i + 1) * p[i + 1];
@@ -86,7 +86,7 @@ static int changes_below(double *roots, const double *p, int degree, double limi
 
 double estimate_first_sign_change(polynomial p, double limit)
 {
-    double coefficients[MAX_ESTIMATE_LENGTH];
+    double coefficients[MAX_ESTIMATE_LENGTH] = {0};
     double roots[MAX_ESTIMATE_LENGTH];
     for (int i = 0; i < p.length; i++)
         coefficients[i] = p.at[i].real;

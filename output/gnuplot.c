@@ -140,11 +140,11 @@ void put_plot_number(text *script, double x)
 
 static void value_range(const lattice *map, double *low, double *high)
 {
-    *low = INFINITY;
-    *high = -INFINITY;
+    *low = HUGE_VAL;
+    *high = -HUGE_VAL;
     for (long i = 0; i < (long)map->rows * map->columns; i++) {
-        *low = fmin(*low, map->values[i]);
-        *high = fmax(*high, map->values[i]);
+        *low = fmin(*low, (double)map->values[i]);
+        *high = fmax(*high, (double)map->values[i]);
     }
     if (!(*low < *high)) {
         *low = isfinite(*low) ? *low : 0;
@@ -171,7 +171,8 @@ void put_lattice(text *script, const lattice *map)
     put(script, "$map << END\n");
     for (long i = 0; i < (long)map->rows * map->columns; i++)
         putf(script, "%ld%c",
-             isnan(map->values[i]) ? -1 : lround((map->values[i] - low) / (high - low) * LEVELS),
+             isnan(map->values[i]) ? -1
+                                   : lround(((double)map->values[i] - low) / (high - low) * LEVELS),
              (i + 1) % map->columns ? ' ' : '\n');
     put(script, "END\n");
     put_scale(script, "map_x", map->x[0], map->x[1], map->columns - 1);

@@ -130,7 +130,7 @@ static rkpar_status draw_region(const char *path, const region *r, const char *b
 {
     arith *k = arith_double();
     const double parsed = expression_value(k, beta).real;
-    const double bound = arith_ok(k) ? parsed : -INFINITY;
+    const double bound = arith_ok(k) ? parsed : -HUGE_VAL;
     arith_free(k);
     const double left = left_edge(r, bound);
     char *title = formatted("%s:  \xCE\xB2 = %s%s%s", excerpt_of(rkpar_name(r->source)).chars, beta,

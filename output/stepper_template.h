@@ -57,7 +57,8 @@ typedef struct {
 
 static inline rkn_problem rkn_problem_of(size_t n, rkn_force force, void *user, rkn_real *work)
 {
-    const rkn_problem problem = {n, force, NULL, user, work, 0, 0, 0, 0};
+    rkn_problem problem = {n, force, NULL, user, NULL, 0, 0, 0, 0};
+    problem.work = work;
     return problem;
 }
 

@@ -40,7 +40,8 @@ static mend_goal present_goal(const repair *r)
     int entries = 0;
     for (int i = 0; i < entry_count(r->file->stages); i++)
         entries += has_entry(r->file, i);
-    mend_goal goal = {.most_changes = (int)fmin(MOST_CHANGES, fmax(1, entries / ENTRIES_A_CHANGE)),
+    mend_goal goal = {.most_changes =
+                          (int)fmin(MOST_CHANGES, fmax(1, (double)entries / ENTRIES_A_CHANGE)),
                       .effort = r->effort};
     memcpy(goal.order, r->report->order, sizeof goal.order);
     return goal;
@@ -64,8 +65,8 @@ static int failing_rows(const rkpar_verification *report)
 static bool are_all_slips(const mendings *list)
 {
     bool all = list->count > 0;
-    for (int i = 0; i < mendings_size(list); i++)
-        all &= list->items[0].edits[i].surprise == 0;
+    for (int i = 0; all && i < list->items[0].count; i++)
+        all = list->items[0].edits[i].surprise == 0;
     return all;
 }
 

@@ -154,10 +154,10 @@ static rkpar_status interpret(listing *list, char *contents, const char *names, 
     return status == RKPAR_OK ? find_roles(list, error) : status;
 }
 
-rkpar_status rkpar_read(rkpar_tableau **tableau, const char *bytes, size_t length,
-                        const char *names, rkpar_error *error)
+rkpar_status rkpar_read(rkpar_tableau **result, const char *bytes, size_t length, const char *names,
+                        rkpar_error *error)
 {
-    *tableau = NULL;
+    *result = NULL;
     if (length > RKPAR_MAX_FILE_BYTES)
         return FAIL(error, RKPAR_INVALID, "the file is larger than %d MB, the limit",
                     RKPAR_MAX_FILE_BYTES >> 20);
@@ -167,7 +167,7 @@ rkpar_status rkpar_read(rkpar_tableau **tableau, const char *bytes, size_t lengt
     if (status == RKPAR_OK)
         status = interpret(&list, contents, names, error);
     if (status == RKPAR_OK)
-        status = assemble(tableau, &list, error);
+        status = assemble(result, &list, error);
     listing_clear(&list);
     free(contents);
     return status;

@@ -138,7 +138,7 @@ static rkpar_status find_nodes(casting *cast, rkpar_error *error)
 {
     double best = 1;
     for (candidate *v = cast->vectors; v < cast->vectors + cast->count; v++) {
-        const double score = v->array->role == ROLE_C      ? INFINITY
+        const double score = v->array->role == ROLE_C      ? HUGE_VAL
                              : v->array->role == ROLE_OPEN ? claim_to_be_nodes(cast, v)
                                                            : 0;
         if (score > best) {
@@ -233,7 +233,7 @@ static rkpar_status ambiguous(const casting *cast, const choice *best, rkpar_err
 
 static rkpar_status find_weights(casting *cast, rkpar_error *error)
 {
-    choice best[2] = {{INFINITY}, {INFINITY}};
+    choice best[2] = {{HUGE_VAL}, {HUGE_VAL}};
     unsigned taken = 0;
     for (int i = 0; i < cast->count; i++)
         if (cast->vectors[i].array->role != ROLE_OPEN)

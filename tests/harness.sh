@@ -31,7 +31,7 @@ lacks() {
 
 # A tableau whose name and source try to end a comment or to become code, in any language.
 hostile_file() {
-    local words='*/ INJECTED /* ??/\n INJECTED =# \\u000a \\\n%} INJECTED \r INJECTED \u2028 \" ^^M\\'
+    local words='*/ INJECTED /* ??/\n INJECTED =# \\u000a \\\n%} INJECTED \r INJECTED \u2028 \" ^^M\\ '
     printf '{"name": "%s", "source": "%s %0300d", ' "$words" "$words" 0
     grep -v '"name"\|"source"' "$ROOT/data/dep-6-4-6fm.json" | tail -c +2
 }

@@ -156,11 +156,11 @@ published published_at(int index)
     enum { FIELDS = 9 };
     char *table = file_contents("tests/data/expected.tsv");
     char *rest = table;
-    const char *fields[FIELDS];
-    for (int i = 0; i < FIELDS * (index + 2); i++) {
+    const char *fields[FIELDS] = {0};
+    for (int i = 0; i < FIELDS * (index + 2); i++)
         fields[i % FIELDS] = strtok_r(i == 0 ? table : NULL, "\t\n", &rest);
-        expect(fields[i % FIELDS], "expected.tsv has no row %d", index);
-    }
+    for (int i = 0; i < FIELDS; i++)
+        expect(fields[i], "expected.tsv has no row %d", index);
     published row = {.worst_residual = strtod(fields[5], NULL),
                      .error_norm = {strtod(fields[6], NULL), strtod(fields[7], NULL)}};
     for (int i = 0; i < RKPAR_WEIGHT_VECTORS; i++)
