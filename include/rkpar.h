@@ -198,6 +198,7 @@ typedef struct {
 
     bool row_sums_hold, fsal;
     bool estimates_y, estimates_yp; /* the embedded weights differ from the main ones */
+    bool estimate_is_blind; /* but only between stages at one abscissa, so not for y'' = f(x) */
 
     /* For bp, b, bphat and bhat in turn, up to the order reached, or one further if that misses a
      * claim. Where the row sums hold, only the conditions that they do not imply. */

@@ -13,6 +13,10 @@ static void put_traits(text *out, const sheet *s)
     for (rkpar_part part = RKPAR_B; part <= RKPAR_BPHAT; part++)
         if (estimates[!is_for_y(part)] && report->order[part] < order)
             order = report->order[part];
+    if (report->estimate_is_blind)
+        put(out, "\n/* The error estimate compares stages at one abscissa, so it does not see how "
+                 "f varies with x.\n"
+                 " * For a forced problem, set max_step. */");
     putf(out, "\n#define %s_FSAL %d\n", s->macro, report->fsal);
     putf(out, "#define %s_ESTIMATES_Y %d\n", s->macro, report->estimates_y);
     putf(out, "#define %s_ESTIMATES_YP %d\n", s->macro, report->estimates_yp);

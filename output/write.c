@@ -139,6 +139,9 @@ static char *warnings_of(const sheet *s)
              s->options.digits, held, s->options.digits);
     if (s->options.stepper && !s->report->estimates_y && !s->report->estimates_yp)
         put(&out, "without an error estimate, the stepper has fixed steps only\n");
+    if (s->options.stepper && s->report->estimate_is_blind)
+        put(&out, "the error estimate does not see how f varies with x; for a forced problem, set "
+                  "max_step or take another scheme, such as stable77\n");
     if (!s->beta)
         put(&out, "the stability bound is left out: rkpar stability says why\n");
     return out.chars;

@@ -139,8 +139,23 @@ static rkpar_status assemble(rkpar_tableau **result, const listing *list, rkpar_
     return RKPAR_OK;
 }
 
+/* Blanks the comment lines at the top and Markdown's fences, which come with pasted JSON too. */
+static void blank_wrapping(char *contents)
+{
+    bool at_top = true;
+    for (char *line = contents + strspn(contents, " \t\n"); *line; line += strspn(line, " \t\n")) {
+        const size_t length = strcspn(line, "\n");
+        const bool fence = strncmp(line, "```", 3) == 0;
+        at_top &= fence || strncmp(line, "//", 2) == 0 || (line[0] == '#' && line[1] != '=');
+        if (fence || at_top)
+            memset(line, ' ', length);
+        line += length;
+    }
+}
+
 static rkpar_status interpret(listing *list, char *contents, const char *names, rkpar_error *error)
 {
+    blank_wrapping(contents);
     const char first = contents[strspn(contents, " \t\n")];
     rkpar_status status = first == '{' || first == '[' ? list_json(list, contents, names, error)
                                                        : list_assignments(list, contents, error);

@@ -182,6 +182,23 @@ static bool agree(inspection *in, const num *x, const num *y, int count)
     return same;
 }
 
+/* Whether the embedded weights give each distinct abscissa what the main ones do. */
+static bool is_same_quadrature(inspection *in, rkpar_part main, rkpar_part embedded)
+{
+    const tableau *t = &in->t;
+    bool same = true;
+    for (int i = 0; t->has[embedded] && i < t->stages && same; i++) {
+        num sums[] = {ZERO, ZERO};
+        for (int j = 0; j < t->stages; j++)
+            if (agree(in, &t->c[i], &t->c[j], 1)) {
+                sums[0] = add(in->k, sums[0], weights(t, main)[j]);
+                sums[1] = add(in->k, sums[1], weights(t, embedded)[j]);
+            }
+        same = agree(in, &sums[0], &sums[1], 1);
+    }
+    return same;
+}
+
 static void survey_structure(inspection *in)
 {
     const tableau *t = &in->t;
@@ -194,6 +211,9 @@ static void survey_structure(inspection *in)
         t->has[RKPAR_BHAT] && !agree(in, b, weights(t, RKPAR_BHAT), t->stages);
     in->result->estimates_yp =
         t->has[RKPAR_BPHAT] && !agree(in, weights(t, RKPAR_BP), weights(t, RKPAR_BPHAT), t->stages);
+    in->result->estimate_is_blind = (in->result->estimates_y || in->result->estimates_yp) &&
+                                    is_same_quadrature(in, RKPAR_B, RKPAR_BHAT) &&
+                                    is_same_quadrature(in, RKPAR_BP, RKPAR_BPHAT);
 }
 
 static void clear_findings(survey *result)

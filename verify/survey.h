@@ -33,7 +33,7 @@ typedef struct {
     int order[RKPAR_WEIGHT_VECTORS];
     double error_norm[RKPAR_WEIGHT_VECTORS];
     bool refuted[RKPAR_WEIGHT_VECTORS]; /* by a proof, though the conditions nearly hold */
-    bool row_sums_hold, fsal, estimates_y, estimates_yp;
+    bool row_sums_hold, fsal, estimates_y, estimates_yp, estimate_is_blind;
 } survey;
 
 /* `digits` may raise the resolution. Clear the survey whatever the outcome. */

@@ -127,6 +127,7 @@ static void gather(verdict *v)
     report->fsal = result->fsal;
     report->estimates_y = result->estimates_y;
     report->estimates_yp = result->estimates_yp;
+    report->estimate_is_blind = result->estimate_is_blind;
 }
 
 /* The failing condition of lowest order among those that count, in words; NULL if there is none. */

@@ -80,15 +80,17 @@ TEST(structure_is_recognised)
 {
     static const struct {
         const char *source;
-        bool fsal, row_sums;
+        bool fsal, row_sums, blind;
     } cases[] = {{"data/dep-6-4-6fm.json", true, true},
-                 {"9.4", false, true},
+                 {"9.4", false, true, true},
+                 {"9.3", false, true},
                  {"data/okunbor-skeel-6.json", false, false}};
     for (int i = 0; i < COUNT(cases); i++) {
         rkpar_tableau *source = opened(cases[i].source);
         rkpar_verification *report = verified(source, (rkpar_verify_options){0});
         assert_int_equal(report->fsal, cases[i].fsal);
         assert_int_equal(report->row_sums_hold, cases[i].row_sums);
+        assert_int_equal(report->estimate_is_blind, cases[i].blind);
         if (!cases[i].row_sums) /* all 23 trees to order 6, and the 13 to order 5 for y */
             assert_int_equal(report->condition_count, 23 + 13);
         rkpar_verification_free(report);
