@@ -31,9 +31,9 @@ def gp(name, job):
 
 def seconds(command):
     report = SCRATCH / "hyperfine.json"
-    subprocess.run(["hyperfine", "-N", "--warmup=1", "--min-runs=3", "--max-runs=40",
+    subprocess.run(["hyperfine", "-N", "--warmup=1", "--min-runs=5", "--max-runs=40",
                     f"--export-json={report}", shlex.join(command)], check=True, capture_output=True)
-    return json.loads(report.read_text())["results"][0]["median"]
+    return json.loads(report.read_text())["results"][0]["min"]
 
 
 def seconds_and_megabytes(command):

@@ -12,7 +12,7 @@ set terminal pngcairo size 1200,960 font "sans,10" noenhanced
 set datafile separator tab
 set datafile missing NaN
 set logscale xy
-set format y "%.0e"
+set format xy "%.0e"
 set yrange [1e-14:1e-5]
 set ylabel "largest error in y at the end"
 set grid
