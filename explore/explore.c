@@ -94,7 +94,9 @@ static rkpar_status explore_into(outcome *found, variant *base, rkpar_explore_op
     run(found, base, goal, csv.stream);
     if (found->best.count == 0 && !(csv.stream && ferror(csv.stream)))
         status = found->singular == found->tried
-                     ? FAIL(error, RKPAR_INVALID, "every scheme is singular; choose other values")
+                     ? FAIL(error, RKPAR_INVALID,
+                            "every scheme is singular, or too nearly so for a search in doubles; "
+                            "choose other values")
                      : FAIL(error, RKPAR_FAILED,
                             "none of the %ld schemes tried meets the constraints; loosen one",
                             found->tried);

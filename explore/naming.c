@@ -70,7 +70,10 @@ static bool try_decimals(naming *n, spot centre, int places)
         bool in_range = true;
         for (int i = 0; i < axes && i < MAX_AXES; i++) {
             next.x[i] = (round(centre.x[i] * scale) + offsets[i]) / scale;
-            in_range &= is_in_range(&n->v->axes[i], next.x[i]);
+            /* Farther away, a point is good enough because it is on another summit's slope. */
+            const axis *a = &n->v->axes[i];
+            in_range &= is_in_range(a, next.x[i]) &&
+                        fabs(next.x[i] - centre.x[i]) <= axis_at(a, REACH) - a->low;
         }
         next.merit = merit_of(measure(&n->g, n->v, next.x), n->goal);
         if (in_range && next.merit < best.merit)

@@ -48,8 +48,10 @@ void equations_clear(equations *system)
 
 double equations_cost(const equations *system)
 {
-    /* About one equation in six brings a product with the matrix a. */
-    return 500 + (double)system->count * system->stages * (4 + system->stages / 6.0);
+    /* About one condition in six brings a product with the matrix a. */
+    const double conditions = system->count - system->relation_count;
+    return 500 +
+           system->stages * (conditions * (4 + system->stages / 6.0) + 2 * system->relation_count);
 }
 
 /* The integral of x^m (x - c) from c to 1. */

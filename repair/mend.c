@@ -115,10 +115,13 @@ static int largest_useful(const mendings *list, int most)
 static void search_from(const case_file *c, const guess *start, int most)
 {
     search *s = search_new(&c->start, start, c->goal->effort);
+    /* A trial takes the slopes by all entries, which is dear in a large tableau. */
+    const double affordable = c->goal->effort / equations_cost(c->start.system) / c->start.size;
+    const int trials = (int)fmin(MOST_TRIALS, 1 + affordable * 4);
     for (int size = start->count; size <= largest_useful(c->list, most); size++) {
         const guess *guesses;
         const int count = search_next(s, &guesses);
-        for (int i = 0; i < count && i < MOST_TRIALS; i++)
+        for (int i = 0; i < count && i < trials; i++)
             if (size > 0 && explains(&c->start, &guesses[i], c->goal->passing))
                 try_guess(c, s, guesses[i]);
     }
@@ -144,7 +147,10 @@ void mend(mendings *list, const rkpar_tableau *file, const mend_goal *goal)
         (int)fmin(fmax(precision_of(file).digits + SPARE_DIGITS, LEAST_DIGITS), MOST_DIGITS);
     equations system = affordable_equations(file->stages, goal);
     case_file c = {file, goal, list, fit_new(&system, file, digits)};
-    if (c.start.level > -digits && (!goal->passing || is_suspicious(&c.start))) {
+    /* A failure that these equations do not show is in an order that was too dear. */
+    const bool must_show =
+        !goal->passing && memcmp(system.order, goal->order, sizeof goal->order) == 0;
+    if (is_suspicious(&c.start) || (must_show && c.start.level > -digits)) {
         const guess shown = guess_from_rows(&c.start);
         if (shown.count > 1)
             search_from(&c, &shown, shown.count + FOLLOW_UPS);

@@ -84,6 +84,20 @@ TEST(optimising_reaches_the_best_known_bounds_and_the_short_names)
     }
 }
 
+/* Error norms are smooth, so any neighbour tells. */
+TEST(what_is_listed_beats_its_neighbours)
+{
+    const rkpar_explore_options goal = {.optimize = true, .aim = RKPAR_SMALLEST_ERROR, .top = 3};
+    rkpar_exploration *result = explored("rkpar45", goal);
+    for (int i = 0; i < 2 * result->best_count; i++) {
+        char *moved = formatted("%s%s1e-3", result->best[i / 2].scheme, i % 2 ? "+" : "-");
+        confirmed neighbour = confirm(moved, &goal);
+        expect(neighbour.merit >= result->best[i / 2].error_norm_bp, "%s is better", moved);
+        confirmed_clear(&neighbour);
+    }
+    rkpar_exploration_free(result);
+}
+
 TEST(constraints_hold_at_high_precision)
 {
     const rkpar_explore_options options = {.optimize = true,
@@ -167,6 +181,7 @@ TEST(bad_grids_are_refused_with_the_cause)
 RUN_TESTS(CASE(discrete_schemes_are_ranked),
           CASE(a_grid_counts_its_singular_points_and_names_its_best_exactly),
           CASE(optimising_reaches_the_best_known_bounds_and_the_short_names),
-          CASE(constraints_hold_at_high_precision), CASE(a_front_trades_stability_for_error),
+          CASE(what_is_listed_beats_its_neighbours), CASE(constraints_hold_at_high_precision),
+          CASE(a_front_trades_stability_for_error),
           CASE(doubles_agree_with_high_precision_at_random_points),
           CASE(bad_grids_are_refused_with_the_cause))
