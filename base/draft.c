@@ -66,11 +66,18 @@ rkpar_status draft_open(draft *file, const char *path, rkpar_error *error)
 {
     struct stat old;
     const bool exists = stat(path, &old) == 0;
-    const bool special = exists && !S_ISREG(old.st_mode);
+    /* /dev/stdout may be a file that is being appended to. */
+    struct stat out;
+    const bool is_stdout = exists && strncmp(path, "/dev/", 5) == 0 &&
+                           fstat(STDOUT_FILENO, &out) == 0 && out.st_dev == old.st_dev &&
+                           out.st_ino == old.st_ino;
+    const bool special = exists && (is_stdout || !S_ISREG(old.st_mode));
     *file = (draft){.target = special ? copy_string(path) : follow_links(path)};
     if (exists && access(path, W_OK) != 0)
         return give_up(file, error);
-    const int descriptor = special ? open(path, O_WRONLY | O_CLOEXEC) : create_temporary(file);
+    const int descriptor = is_stdout ? dup(STDOUT_FILENO)
+                           : special ? open(path, O_WRONLY | O_CLOEXEC)
+                                     : create_temporary(file);
     if (descriptor < 0)
         return give_up(file, error);
     if (exists && !special)

@@ -55,6 +55,9 @@ static int run(const arguments *given)
         .plot = value_of(given, PLOT),
         .progress = isatty(STDERR_FILENO) ? show_progress : NULL,
     };
+    const bool csv_on_stdout = options.csv && strcmp(options.csv, "-") == 0;
+    if (csv_on_stdout)
+        options.csv = "/dev/stdout";
     const char *aim = value_of(given, AIM) ? value_of(given, AIM) : "interval";
     if (strcmp(aim, "interval") != 0 && strcmp(aim, "error") != 0)
         return complain("--aim must be interval or error, not '%.100s'", aim);
@@ -66,7 +69,7 @@ static int run(const arguments *given)
     rkpar_error error;
     rkpar_exploration *result;
     const rkpar_status status = rkpar_explore(&result, given->operand, &options, &error);
-    if (status == RKPAR_OK)
+    if (status == RKPAR_OK && !csv_on_stdout)
         (value_of(given, JSON) ? print_as_json : print_as_text)(result);
     rkpar_exploration_free(result);
     return conclude(status, &error);

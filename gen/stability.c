@@ -71,6 +71,9 @@ static int run(const arguments *given)
         status = rkpar_stability(&report, tableau, &options, &error);
     if (status == RKPAR_OK)
         (value_of(given, JSON) ? print_as_json : print_as_text)(report, options.slack);
+    if (status == RKPAR_OK && report->doubtful && !options.slack)
+        print_notes("warning", "the term that decides stability near 0 may be lost in the file's "
+                               "rounding; give more digits, or use --slack\n");
     rkpar_stability_free(report);
     rkpar_tableau_free(tableau);
     return conclude(status, &error);

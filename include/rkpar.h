@@ -275,6 +275,7 @@ typedef struct {
     int dispersion;
     int dissipation;  /* -1 when there is none at any order */
     int known_digits; /* what vanishes to this many digits was taken for zero; 0 if exact */
+    bool doubtful; /* so was a term that the order does not explain; if it is real, beta is wrong */
 } rkpar_stability_report;
 
 rkpar_status rkpar_stability(rkpar_stability_report **report, const rkpar_tableau *source,

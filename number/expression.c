@@ -184,8 +184,19 @@ static num atom(parser *p)
 {
     static const char *const roots[] = {"sqrt(",  "sqrt (", "dsqrt(",     "qsqrt(",     "sqrtl(",
                                         "sqrtf(", "sqrtq(", "std::sqrt(", "math.sqrt(", "np.sqrt("};
-    if (take(p, "("))
-        return bracketed(p);
+    /* A conversion to a language's number type changes nothing that is meant. */
+    static const char *const casts[] = {"(double)", "(long double)", "(float)", "(real)"};
+    static const char *const openings[] = {"(",      "convert(t,", "convert(t2,", "t(",
+                                           "t2(",    "big(",       "bigfloat(",   "float64(",
+                                           "float(", "double(",    "dble(",       "real(",
+                                           "mpf(",   "mp.mpf(",    "rconst(",     "sun_rconst("};
+    if (is_digit(*p->at))
+        return literal(p);
+    for (int i = 0; i < COUNT(casts); i++)
+        (void)take(p, casts[i]);
+    for (int i = 0; i < COUNT(openings); i++)
+        if (take(p, openings[i]))
+            return bracketed(p);
     for (int i = 0; i < COUNT(roots); i++)
         if (take(p, roots[i])) {
             emit(p, "sqrt");
@@ -331,7 +342,10 @@ char *expression_plain(const char *expression)
 {
     text plain = {0};
     (void)parse(&(parser){.at = expression, .plain = &plain});
-    return text_take(&plain);
+    char *whole = text_take(&plain);
+    if (*whole == '(' && strcspn(whole + 1, "()") == strlen(whole) - 2)
+        replace_string(&whole, formatted("%.*s", (int)strlen(whole) - 2, whole + 1));
+    return whole;
 }
 
 char *expression_of_mpfr(mpfr_srcptr x)

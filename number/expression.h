@@ -1,5 +1,5 @@
 /* Numbers as people write them, read exactly: 0.1, 1/3, 1//3, 1.0L/3.0L, .52d+00, 0.5_dp,
- * (6+sqrt(6))/10, 2^-3, with an ASCII or a Unicode minus. */
+ * (6+sqrt(6))/10, 2^-3, convert(T, 1//3), with an ASCII or a Unicode minus. */
 #ifndef NUMBER_EXPRESSION_H
 #define NUMBER_EXPRESSION_H
 

@@ -183,6 +183,11 @@ rkpar_status rkpar_refine(rkpar_revision **revision, const rkpar_tableau *source
     rkpar_status status = verify_briefly(&report, source, NULL, digits, error);
     if (status == RKPAR_FAILED)
         set_message(error, "%s; use rkpar repair first", report->failure);
+    for (rkpar_part part = RKPAR_B; status == RKPAR_OK && part <= RKPAR_BPHAT; part++)
+        if (report->order[part] == is_for_y(part))
+            status =
+                FAIL(error, RKPAR_FAILED, "the weights %s do not sum to %s; use rkpar repair first",
+                     rkpar_part_name(part), is_for_y(part) ? "1/2" : "1");
     mendings found = {0};
     if (status == RKPAR_OK)
         status = run(&found, &(refinement){source, report, digits}, error);

@@ -24,6 +24,7 @@ typedef struct {
     json_object *stems;   /* for names such as a21: how many there are of each stem... */
     json_object *vectors; /* ...and the stems that occur with a single digit */
     size_t substituted;   /* bytes */
+    int declaration;      /* the line of the last one */
 } reader;
 
 static const char *take_index(int *index, const char *c)
@@ -192,7 +193,7 @@ static rkpar_status resolve(reader *r, statements *all, rkpar_error *error)
 /* zeros(6), or the {0} of a C declaration. */
 static bool makes_zeros(const char *value)
 {
-    return strstr(value, "zeros(") || (*value == '{' && !value[strspn(value, "{}0. ")]);
+    return strstr(value, "zeros(") || (strchr(value, '}') && !value[strspn(value, "{}0. ")]);
 }
 
 static bool is_entry(const reader *r, const statement *s)
@@ -238,21 +239,36 @@ static bool is_zero_fill(const statement *s)
             expression_shape(s->value).digits == 0 && !strpbrk(s->value, "/*+-"));
 }
 
+static bool is_list(const char *value)
+{
+    const size_t length = strlen(value);
+    return length > 0 && (strchr("[{", *value) || strchr("[{", value[length - 1]) ||
+                          (*value == '(' && (value[1] == '/' || strchr(value, ','))));
+}
+
+/* Such as "double a[6][6]", after which the line names more arrays. */
+static bool is_declaration(const statement *s)
+{
+    const char *end = s->target + strlen(s->target);
+    const char *name = reference_start(s->target, end);
+    return !s->value && name > s->target && name < end && strchr(" :", name[-1]);
+}
+
 /* Why a statement that is no entry must not be passed over; NULL for a title or a declaration. */
 static const char *objection_to(reader *r, const statement *s)
 {
     static const char form[] =
         "expected NAME(I) = VALUE or NAME(I,J) = VALUE, with numbers for I and J";
     if (!s->value) {
-        const char *number = s->target + strspn(s->target, "+-*/(. ");
+        const char *number = s->target + strspn(s->target, "&$+-*/(. ");
         if (is_digit(*number) && (!number[strspn(number, "0123456789+-*/(). ")] ||
                                   expression_check(number, NULL) == RKPAR_OK))
             return "a number stands alone; is a line broken, or is this a decimal comma?";
-        return names_array(r, s->target, true) ? form : NULL;
+        return names_array(r, s->target, true) && s->line != r->declaration ? form : NULL;
     }
     if (is_zero_fill(s))
         return NULL;
-    if (*s->value == '[' || *s->value == '{' || strncmp(s->value, "(/", 2) == 0)
+    if (is_list(s->value))
         return "a list in brackets is not read; give each entry its own assignment, or use JSON";
     if (names_array(r, s->target, false) ||
         (strpbrk(s->target, "()[]") && !strstr(s->target, "::") &&
@@ -282,6 +298,8 @@ static rkpar_status take_other(reader *r, const statement *s, rkpar_error *error
     char *whole = s->value ? formatted("%s = %s", s->target, s->value) : copy_string(s->target);
     const char *objection = order ? NULL : objection_to(r, s);
     rkpar_status status = RKPAR_OK;
+    if (is_declaration(s))
+        r->declaration = s->line;
     if (order)
         status = listing_claim(&list->order, order, s->line, error);
     else if (objection)

@@ -94,12 +94,16 @@ void listing_pass_over(listing *list, const char *what, int line)
 rkpar_status listing_measure(listing *list, rkpar_error *error)
 {
     int last = 0;
+    int line_of_last = 0;
+    bool mentioned[RKPAR_MAX_STAGES + 1] = {0};
     list->base = 1;
     for (const listed_array *array = list->arrays; array < list->arrays + list->count; array++)
         for (int i = 0; array->role != ROLE_SKIP && i < array->count; i++)
             for (int axis = 0; axis < array->rank; axis++) {
                 const int index = array->entries[i].index[axis];
+                line_of_last = index > last ? array->entries[i].line : line_of_last;
                 last = index > last ? index : last;
+                mentioned[index] = true;
                 list->base &= index > 0;
             }
     list->stages = last + 1 - list->base;
@@ -109,5 +113,10 @@ rkpar_status listing_measure(listing *list, rkpar_error *error)
                     "or assignments such as a[2][1] = 1/8");
     if (list->stages > RKPAR_MAX_STAGES)
         return FAIL(error, RKPAR_INVALID, "more than %d stages, the limit", RKPAR_MAX_STAGES);
+    for (int index = list->base + 1; index < last; index++)
+        if (!mentioned[index])
+            return FAIL(error, RKPAR_INVALID,
+                        "line %d has the index %d, but nothing has the index %d; is it mistyped?",
+                        line_of_last, last, index);
     return RKPAR_OK;
 }

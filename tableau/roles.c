@@ -1,6 +1,6 @@
 /* Every way to give roles to the weight vectors gets a cost, and the cheapest wins. A moment that
- * does not fit costs more than any name, so a misleading name loses to the data; but one wrong
- * entry spoils a vector's moments in every role alike, and then the names decide. */
+ * does not fit costs more than any name, so a misleading name loses to the data; but wrong
+ * entries can spoil a vector's moments in every role alike, and then the names decide. */
 #include "tableau/roles.h"
 
 #include <stdlib.h>
@@ -90,15 +90,37 @@ static double moment(const casting *cast, const double *v, const double *c, int 
     return sum;
 }
 
-static double miss(const casting *cast, const double *v, const double *c, int m, int which)
+static double defect(const casting *cast, const double *v, const double *c, int m, int which)
 {
-    /* The sum of huge weights is rounding, and tells nothing. */
-    double doubt = 0;
-    for (int i = 0; i < cast->list->stages; i++)
-        doubt += 1e-7 * fabs(v[i]);
     const double exact =
         which > RKPAR_BPHAT ? 0 : 1.0 / (is_for_y((rkpar_part)which) ? (m + 1) * (m + 2) : m + 1);
-    return fabs(moment(cast, v, c, m) - exact) + doubt;
+    return moment(cast, v, c, m) - exact;
+}
+
+/* The sum of huge weights is rounding, and tells nothing. */
+static double doubt(const casting *cast, const double *v)
+{
+    double sum = 0;
+    for (int i = 0; i < cast->list->stages; i++)
+        sum += 1e-7 * fabs(v[i]);
+    return sum;
+}
+
+static double miss(const casting *cast, const double *v, const double *c, int m, int which)
+{
+    return fabs(defect(cast, v, c, m, which)) + doubt(cast, v);
+}
+
+/* One wrong entry, at stage j, leaves defects in the ratios 1 : c_j : c_j^2. */
+static bool fits_but_for_one(const casting *cast, const double *v, const double *c, int which)
+{
+    const double first = defect(cast, v, c, 0, which);
+    for (int j = 0; j < cast->list->stages; j++)
+        if (fabs(defect(cast, v, c, 1, which) - first * c[j]) +
+                fabs(defect(cast, v, c, 2, which) - first * c[j] * c[j]) + doubt(cast, v) <
+            nearly / 10)
+            return true;
+    return false;
 }
 
 static int fitting_moments(const casting *cast, const double *v, const double *c, int which)
@@ -176,7 +198,9 @@ static void price(casting *cast)
     for (candidate *v = cast->vectors; v < cast->vectors + cast->count; v++)
         for (int i = 0; i < WEIGHT_ROLES; i++) {
             const double *c = cast->nodes->values;
-            const int fitting = fitting_moments(cast, v->values, c, weight_roles[i]);
+            int fitting = fitting_moments(cast, v->values, c, weight_roles[i]);
+            if (fitting < 2 && fits_but_for_one(cast, v->values, c, weight_roles[i]))
+                fitting = 2;
             /* One moment may fit by chance, as the sum does for B in the report's table 9.1. Where
              * nothing else tells, the nearer sum wins. */
             v->cost[i] = MISFIT * (fitting < 2 ? 2 : MOMENTS - fitting) +
@@ -253,7 +277,8 @@ static rkpar_status find_weights(casting *cast, rkpar_error *error)
         const candidate *v = &cast->vectors[i];
         const int which = best[0].roles[i];
         if (v->array->role == ROLE_OPEN && is_embedded(part_in_role(which)) && !v->name.embedded &&
-            fitting_moments(cast, v->values, cast->nodes->values, which) == 0)
+            fitting_moments(cast, v->values, cast->nodes->values, which) == 0 &&
+            !fits_but_for_one(cast, v->values, cast->nodes->values, which))
             return FAIL(error, RKPAR_INVALID,
                         "line %d: %s fits no role; give it one, or skip, with --names %s=ROLE",
                         v->array->line, excerpt_of(v->array->name).chars,

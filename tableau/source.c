@@ -8,7 +8,8 @@
 
 enum {
     SHORTEST_ROUNDED = 4, /* 0.125 and 0.0625 are meant exactly; 0.1667 is not */
-    DROPPED_ZEROS = 2     /* a rounded entry may have lost this many trailing zeros */
+    SELDOM_EXACT = 8, /* digits: beside long entries, shorter ones say nothing of the rounding */
+    DROPPED_ZEROS = 2 /* a rounded entry may have lost this many trailing zeros */
 };
 
 rkpar_tableau *source_new(int stages)
@@ -64,16 +65,40 @@ tableau source_value(arith *k, const rkpar_tableau *source)
     return t;
 }
 
+static int by_value(const void *first, const void *second)
+{
+    return *(const int *)first - *(const int *)second;
+}
+
+static int median(int *values, int count)
+{
+    qsort(values, (size_t)count, sizeof *values, by_value);
+    return values[count / 2];
+}
+
+/* The median, so that one entry with a digit more does not set the standard for the rest. */
 written_precision precision_of(const rkpar_tableau *source)
 {
-    written_precision written = {0};
-    for (int i = 0; source->texts && i < entry_count(source->stages); i++) {
-        const decimal_shape shape = expression_shape(entry_text(source, i));
-        if (shape.needed < SHORTEST_ROUNDED || shape.places <= 0)
-            continue;
-        written.digits = shape.digits > written.digits ? shape.digits : written.digits;
-        written.places = shape.places > written.places ? shape.places : written.places;
+    const int size = source->texts ? entry_count(source->stages) : 0;
+    decimal_shape *shapes = allocate(size, sizeof *shapes);
+    int *digits = allocate(2L * size, sizeof *digits);
+    int *places = digits + size;
+    int longest = 0;
+    int count = 0;
+    for (int i = 0; i < size; i++) {
+        shapes[i] = expression_shape(entry_text(source, i));
+        if (shapes[i].places > 0 && shapes[i].needed > longest)
+            longest = shapes[i].needed;
     }
+    const int shortest = (int)fmax(SHORTEST_ROUNDED, fmin(longest - DROPPED_ZEROS, SELDOM_EXACT));
+    for (int i = 0; i < size; i++)
+        if (shapes[i].places > 0 && shapes[i].needed >= shortest) {
+            digits[count] = shapes[i].digits;
+            places[count++] = shapes[i].places;
+        }
+    const written_precision written = {median(digits, count), median(places, count)};
+    free(digits);
+    free(shapes);
     return written;
 }
 
@@ -85,6 +110,7 @@ bool is_rounded(const rkpar_tableau *source, written_precision written, int inde
     /* Tables are rounded either to a number of digits or to a number of places. */
     const int by_digits = shape.digits - shape.places - written.digits;
     *unit = by_digits > -written.places ? by_digits : -written.places;
+    *unit = *unit < -shape.places ? *unit : -shape.places;
     return shape.needed > 0 && shape.places > 0 && -shape.places <= *unit + DROPPED_ZEROS;
 }
 

@@ -41,7 +41,7 @@ static inline bool has_entry(const rkpar_tableau *source, int index)
     return rkpar_has(source, place_of(source->stages, index).part);
 }
 
-/* How finely a file's decimals are written; all zero when none of them looks rounded. */
+/* How finely a file's decimals are typically written; all zero when none of them looks rounded. */
 typedef struct {
     int digits, places;
 } written_precision;

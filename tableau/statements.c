@@ -58,12 +58,21 @@ static char *comment_end(const char *start, char *c, unsigned *unclosed)
     return to_line_end ? c + strcspn(c, "\n") : c;
 }
 
+/* Fixed-form Fortran has a C or a star in column 1. */
+static bool is_fixed_form_comment(const char *line)
+{
+    const size_t gap = *line && strchr("Cc*", *line) ? strspn(line + 1, " ") : 0;
+    return gap >= 2 && !strchr("=([", line[1 + gap]);
+}
+
 static void blank_comments(char *contents)
 {
     unsigned unclosed = 0;
     const char *floor = contents; /* no operand lies before this */
     for (char *c = contents; *c;) {
-        char *end = comment_end(floor, c, &unclosed);
+        char *end = (c == contents || c[-1] == '\n') && is_fixed_form_comment(c)
+                        ? c + strcspn(c, "\n")
+                        : comment_end(floor, c, &unclosed);
         if (end == c)
             c += c[0] == '/' && c[1] == '/' ? 2 : 1;
         for (; c < end; c++, floor = c)
@@ -79,6 +88,22 @@ static size_t continuation_mark(const char *start, const char *end)
     return end > start && (end[-1] == '&' || end[-1] == '\\');
 }
 
+/* Whether a line continues the one before: by fixed-form Fortran's mark in column 6, which this
+ * blanks, or by being indented and starting with an operator. */
+static bool takes_up(char *line)
+{
+    const size_t indent = strspn(line, " \t");
+    const char first = line[indent];
+    if (indent == 0 || !first || !strchr("&$+*-/", first))
+        return false;
+    if (first == '&' || (indent == 5 && !strchr("-/", first))) {
+        line[indent] = ' ';
+        return true;
+    }
+    const char operand = line[indent + 1 + strspn(line + indent + 1, " ")];
+    return is_digit(operand) || operand == '.' || operand == '(' || lower_case(operand) == 's';
+}
+
 /* An assignment goes on after such a mark or an operator. A title that ends in one does not. */
 static void join_lines(char *contents)
 {
@@ -88,7 +113,9 @@ static void join_lines(char *contents)
         const size_t mark = continuation_mark(line, last);
         for (const char *c = line; c < last; c++)
             assigning |= c > line && *c == '=' && c[-1] != '=' && c[1] != '=';
-        assigning &= mark > 0 || (last > line && strchr("=+-*/(", last[-1]));
+        const bool open = last > line && !strchr(";,", last[-1]);
+        assigning =
+            assigning && (mark > 0 || (open && (takes_up(end + 1) || strchr("=+-*/(", last[-1]))));
         if (!assigning && !(mark == 1 && last[-1] == '&'))
             continue;
         memset(last - mark, ' ', mark);

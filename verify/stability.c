@@ -58,6 +58,8 @@ static void analyse(arith *k, void *context)
     wanted->report = allocate(1, sizeof *wanted->report);
     wanted->report->dispersion = dispersion_order(k, &r);
     wanted->report->dissipation = dissipation_order(k, &r);
+    wanted->report->doubtful =
+        wanted->known.digits > 0 && wanted->report->dissipation > (wanted->known.order | 1);
     wanted->report->known_digits = wanted->known.digits;
     sign_changes changes =
         find_sign_changes(k, conditions, HURWITZ_CONDITIONS, wanted->options.digits);

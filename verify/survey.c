@@ -6,7 +6,13 @@
 #include "number/decide.h"
 #include "verify/conditions.h"
 
-enum { LEAST_RESOLUTION = 60, SPARE_DIGITS = 5, COARSE_BITS = 64, SHARP_DIGITS = 45 };
+enum {
+    LEAST_RESOLUTION = 60,
+    SPARE_DIGITS = 5,
+    COARSE_BITS = 64,
+    SHARP_DIGITS = 45,
+    DIGITS_AN_ORDER = 3 /* what residuals may grow by */
+};
 
 /* However few digits a table has, it must say more than this. */
 static const double loosest_tolerance = 1e-2;
@@ -111,16 +117,33 @@ static void survey_tree(inspection *in, evaluator *sharp, evaluator *blurred, in
     arith_release(in->k, mark);
 }
 
+/* A method of many small stages has error terms below the tolerance. So an order beyond the claim
+ * must also hold about as well as those before it, or as rounding allows. */
+static int digits_expected(const survey *result, rkpar_part part, int order)
+{
+    const int claim = result->claims[is_embedded(part)];
+    int digits = claim > 0 && order + is_for_y(part) > claim ? result->resolution : 0;
+    for (int i = 0; digits > 0 && i < result->all.end[order - 1]; i++)
+        digits = digits_held(&result->conditions[part].items[i], digits);
+    for (int i = 0; result->row_sums_hold && i < result->row_sums.count; i++)
+        digits = digits_held(&result->row_sums.items[i], digits);
+    return digits - DIGITS_AN_ORDER;
+}
+
 /* Fills in the implied findings of one order. Returns whether all hold, and sets the error norm. */
 static bool sum_up(survey *result, rkpar_part part, int order, bool essential_only)
 {
     finding *found = result->conditions[part].items;
+    const int expected = digits_expected(result, part, order);
     bool holds = true;
     result->error_norm[part] = 0;
     for (int index = result->all.end[order - 1]; index < result->all.end[order]; index++) {
         if (essential_only)
             found[index] = found[essential_twin(&result->all, index)];
         found[index].tree = index;
+        if (digits_held(&found[index], result->resolution) < expected &&
+            (found[index].beyond_rounding || result->written.digits == 0))
+            found[index].holds = false;
         holds &= found[index].holds;
         const double residual = scalbln(found[index].mantissa, found[index].exponent);
         result->error_norm[part] =
@@ -270,9 +293,11 @@ static void survey_job(arith *k, void *context)
     arith_free(intervals);
 }
 
-rkpar_status survey_run(survey *result, const rkpar_tableau *source, int digits, rkpar_error *error)
+rkpar_status survey_run(survey *result, const rkpar_tableau *source, const int *claims, int digits,
+                        rkpar_error *error)
 {
-    *result = (survey){.source = source, .written = precision_of(source)};
+    *result = (survey){
+        .source = source, .claims = {claims[0], claims[1]}, .written = precision_of(source)};
     digits = digits > result->written.digits ? digits : result->written.digits;
     result->resolution =
         digits + SPARE_DIGITS > LEAST_RESOLUTION ? digits + SPARE_DIGITS : LEAST_RESOLUTION;

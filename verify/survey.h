@@ -24,6 +24,7 @@ typedef struct {
 
 typedef struct {
     const rkpar_tableau *source;
+    int claims[2]; /* of the main and the embedded order */
     written_precision written;
     int resolution; /* in digits: residuals below this need not be told from zero */
 
@@ -37,7 +38,7 @@ typedef struct {
 } survey;
 
 /* `digits` may raise the resolution. Clear the survey whatever the outcome. */
-rkpar_status survey_run(survey *result, const rkpar_tableau *source, int digits,
+rkpar_status survey_run(survey *result, const rkpar_tableau *source, const int *claims, int digits,
                         rkpar_error *error);
 void survey_clear(survey *result);
 

@@ -197,7 +197,9 @@ static rkpar_status run(rkpar_verification **out, const rkpar_tableau *source,
 {
     rkpar_verification *report = allocate(1, sizeof *report);
     verdict v = {.report = report, .listed = listed};
-    rkpar_status status = survey_run(&v.result, source, resolution, error);
+    const int claims[] = {options.order ? options.order : source->order,
+                          options.embedded_order ? options.embedded_order : source->embedded_order};
+    rkpar_status status = survey_run(&v.result, source, claims, resolution, error);
     if (status == RKPAR_OK && options.exact)
         status = prove(&v.result, &report->field, &report->field_degree, error);
     if (status == RKPAR_OK) {

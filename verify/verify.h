@@ -18,7 +18,7 @@ int pair_order(const int *orders, bool embedded);
  * rounded. `report` must come from a verification without claims. */
 int trusted_digits(const rkpar_verification *report);
 
-/* A verification that only finds the orders: it ignores every claim. */
+/* A verification that only finds the orders: a missed claim does not fail it. */
 rkpar_status find_orders(rkpar_verification **report, const rkpar_tableau *source,
                          rkpar_error *error);
 

@@ -110,6 +110,13 @@ test_a_full_disk_is_an_error() {
     [ -z "$(find . -name '.rkpar-*')" ]
 }
 
+test_standard_output_can_be_named_and_appended_to() {
+    echo precious > kept
+    rkpar explore rkpar34 --grid m1=0:1:4 --csv - >> kept
+    has precious kept
+    [ "$(wc -l < kept)" = 6 ]
+}
+
 test_results_do_not_depend_on_the_threads() {
     local threads
     for threads in 1 3; do

@@ -82,6 +82,9 @@ TEST(an_exact_tableau_stays_and_a_wrong_one_is_refused)
     rkpar_revision_free(revision);
     set_entry(file, "a[2][1]", "1/2");
     expect_failure(rkpar_refine(&revision, file, 100, &error), RKPAR_FAILED, "repair first");
+    file->order = 0;
+    set_entry(file, "b[0]", "1/2");
+    expect_failure(rkpar_refine(&revision, file, 100, &error), RKPAR_FAILED, "do not sum");
     rkpar_tableau_free(file);
 }
 

@@ -51,6 +51,10 @@ TEST(names_and_layouts_vary)
         "\"bp\": [\"1/6\", \"sqrt(4)/3\", \"1/6\"], \"unknown\": {\"x\": [1]}}",
         "```json\n// pasted\n{\"c\": [0, 0.5, 1], \"a\": [[], [0.125], [0, 0.5]],\n"
         "\"b\": [\"1/6\", \"1/3\", 0], \"bp\": [\"1/6\", \"2/3\", \"1/6\"]}\n```\n",
+        "      C1=.5D0\n      C2=1.D0\nC     A20=1.D0\n      A10=1.D0/\n     +  8.D0\n      "
+        "A21=1.D0\n     &  /2.D0\n" WEIGHTS,
+        "double a[S][S], b[S], c[3];\nc[1] = (double)1\n    / 2; c[2] = RCONST(1.0);\n"
+        "a[1][0] = convert(T, 1 // 8); a[2][1] = T(1)/2\n" WEIGHTS,
         MATRIX WEIGHTS "c[1] = 0.5 // again, with the same value",
     };
     for (int i = 0; i < COUNT(files); i++)
@@ -70,6 +74,12 @@ TEST(error_weights_are_differences)
     rkpar_tableau *file = from_text(MATRIX WEIGHTS "e[0]=1/12; e[1]=-1/6; e[2]=1/12");
     assert_true(expressions_equal(entry_text(file, index_named(file, "bhat[2]")), "-1/12"));
     assert_non_null(strstr(rkpar_reading(file), "e as b-bhat"));
+    rkpar_tableau_free(file);
+    /* Also with a wrong sign, under a name that suggests weights. */
+    file = from_text("c2=1/3; c3=2/3; c4=1; a21=1/18; a32=2/9; a43=1/2\n"
+                     "b1=1/8; b2=1/4; b3=1/8; bp1=1/8; bp2=3/8; bp3=3/8; bp4=1/8\n"
+                     "btilde1=.01; btilde2=.03; btilde3=.03; btilde4=-.01");
+    assert_non_null(strstr(rkpar_reading(file), "btilde as b-bhat"));
     rkpar_tableau_free(file);
 }
 
@@ -143,6 +153,8 @@ TEST(what_cannot_be_read_is_refused_with_line_and_cause)
         {MATRIX WEIGHTS "a[1][1] = 0.1", "implicit"},
         {MATRIX WEIGHTS "a[2][0] = 1e99999", "exponent"},
         {MATRIX WEIGHTS "a[2000000000][0] = 1", "128 stages"},
+        {MATRIX WEIGHTS "b[22] = 1", "line 4 has the index 22"},
+        {MATRIX WEIGHTS "bhat = {\n0,\n0.5}", "list in brackets"},
         {MATRIX "b[0]=1/6; b[1]=1/3", "weights are missing"},
         {"c[1]=1/2; c[2]=1; a[1][0]=1/2; a[2][0]=-1; a[2][1]=2; b[0]=1/6; b[1]=2/3; b[2]=1/6",
          "first-order"},

@@ -56,6 +56,17 @@ TEST(rounding_noise_does_not_decide_a_sign)
     }
 }
 
+TEST(too_few_digits_to_decide_are_flagged)
+{
+    for (int digits = 10; digits <= 20; digits += 10) {
+        rkpar_stability_report *report =
+            analysed(rounded_copy("data/dep-12-10-17m.json", digits), 0, NULL);
+        assert_int_equal(report->doubtful, !is_near(report->beta, "-9.8696", "1e-3"));
+        assert_int_equal(report->doubtful, digits == 10);
+        rkpar_stability_free(report);
+    }
+}
+
 TEST(a_narrow_gap_ends_the_interval_unless_there_is_slack)
 {
     rkpar_stability_report *report = analysed(opened("data/dep-12-10-17m.json"), 0, NULL);
@@ -102,6 +113,7 @@ TEST(a_negative_slack_is_refused)
 
 RUN_TESTS(CASE(the_schemes_have_their_recomputed_bounds),
           CASE(published_tableaux_have_their_bounds), CASE(rounding_noise_does_not_decide_a_sign),
+          CASE(too_few_digits_to_decide_are_flagged),
           CASE(a_narrow_gap_ends_the_interval_unless_there_is_slack),
           CASE(leapfrog_has_its_closed_forms),
           CASE(a_root_that_only_touches_does_not_end_the_interval),

@@ -65,6 +65,25 @@ TEST(a_table_of_few_digits_is_judged_by_those)
     rkpar_tableau_free(file);
 }
 
+TEST(one_long_entry_does_not_set_the_standard)
+{
+    rkpar_tableau *file = rounded_copy("data/dep-6-4-6fm.json", 8);
+    set_entry(file, "bhat[0]", "0.0085650793650794");
+    assert_true(passes(file, (rkpar_verify_options){0}));
+    rkpar_tableau_free(file);
+}
+
+TEST(a_tiny_error_term_is_no_order_beyond_the_claim)
+{
+    /* With M1 = 1/2, bhat has order 4; here its condition of that order misses by about 1e-10. */
+    rkpar_tableau *file = rounded_copy("rkpar34:m1=1/2+1e-10", 30);
+    rkpar_verification *report = verified(file, (rkpar_verify_options){.digits = 25});
+    assert_true(report->passed);
+    assert_int_equal(report->order[RKPAR_BHAT], 3);
+    rkpar_verification_free(report);
+    rkpar_tableau_free(file);
+}
+
 TEST(digits_that_are_printed_but_wrong_draw_a_warning)
 {
     rkpar_tableau *file = rounded_copy("data/erkn7.json", 40);
@@ -101,4 +120,6 @@ TEST(structure_is_recognised)
 RUN_TESTS(CASE(published_tableaux_have_their_orders_norms_and_digits),
           CASE(any_perturbed_entry_fails), CASE(claims_and_required_digits_decide),
           CASE(a_table_of_few_digits_is_judged_by_those),
+          CASE(one_long_entry_does_not_set_the_standard),
+          CASE(a_tiny_error_term_is_no_order_beyond_the_claim),
           CASE(digits_that_are_printed_but_wrong_draw_a_warning), CASE(structure_is_recognised))
