@@ -114,7 +114,8 @@ static int largest_useful(const mendings *list, int most)
 
 static void search_from(const case_file *c, const guess *start, int most)
 {
-    search *s = search_new(&c->start, start, c->goal->effort);
+    /* Once there is a mending, a smaller one would be a coincidence. */
+    search *s = search_new(&c->start, start, c->goal->effort / (c->list->count > 0 ? 4 : 1));
     /* A trial takes the slopes by all entries, which is dear in a large tableau. */
     const double affordable = c->goal->effort / equations_cost(c->start.system) / c->start.size;
     const int trials = (int)fmin(MOST_TRIALS, 1 + affordable * 4);
