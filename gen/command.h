@@ -32,8 +32,8 @@ typedef struct {
 struct arguments {
     const command *command;
     const char *operand;
-    const char
-        *values[MAX_FLAGS][MAX_REPEATS]; /* by the flag's place; "" for a switch that is on */
+    /* By the flag's place; "" for a switch that is on. */
+    const char *values[MAX_FLAGS][MAX_REPEATS];
 };
 
 extern const command list_command, gen_command, tables_command, radau_command, verify_command,

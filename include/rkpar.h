@@ -129,7 +129,7 @@ rkpar_status rkpar_rkpar98(rkpar_tableau **result, int nodes, int case_number, i
                            mpfr_srcptr k72, rkpar_error *error);
 
 /* Reads JSON or a list of assignments. `names` may be NULL; it settles what the data leave open, as
- * in "w=b,v=bp": see rkpar(1). */
+ * in "w=b,v=bp". The roles are c, a, b, bp, bhat, bphat, skip, and differences such as b-bhat. */
 rkpar_status rkpar_read(rkpar_tableau **result, const char *bytes, size_t length, const char *names,
                         rkpar_error *error);
 
@@ -328,8 +328,8 @@ void rkpar_exploration_free(rkpar_exploration *result);
 /* ---- Writing ---- */
 
 typedef struct {
-    const char
-        *format; /* c (default), json, table, fortran, python, julia, rust, matlab, latex, csv */
+    /* c (default), json, table, fortran, python, julia, rust, matlab, latex or csv */
+    const char *format;
     const char *type;   /* double (default), float, long-double, float128, string */
     const char *prefix; /* of the names; by default from the tableau's name */
     int digits;         /* 40 by default */

@@ -16,8 +16,7 @@ typedef struct {
     sign_change *items; /* ascending */
 } sign_changes;
 
-/* For stripped polynomials, not in doubles. Intervals are undecided on a multiple or shared root.
- */
+/* For stripped polynomials, not in doubles. A multiple or shared root needs exact arithmetic. */
 sign_changes find_sign_changes(arith *k, const polynomial *p, int count, int digits);
 void sign_changes_clear(sign_changes *changes);
 

@@ -7,8 +7,7 @@
 
 enum { WIDEST_PAGE = 2800 /* characters: TeX's largest length is 16384pt */ };
 
-/* Literals and closed forms: at most one slash, and no brackets but those of sqrt and a numerator.
- */
+/* A literal or closed form has at most one slash, and brackets only for sqrt and a numerator. */
 static void put_term(text *out, const char *term, size_t length)
 {
     for (const char *c = term; c < term + length; c++) {

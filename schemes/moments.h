@@ -22,27 +22,23 @@ static inline stage_set stages_from(int first, int last)
 /* Makes `k` singular, with a message, if x vanishes. `name` is followed by `index`. */
 void require_nonzero(arith *k, num x, const char *name, int index);
 
-/* Solves the sum over i in `set` of out[i] M_i^m = moments[m], for as many m as the set has stages.
- */
+/* Solves: the sum over i in `set` of out[i] M_i^m is moments[m], for m below the set's size. */
 void solve_on(arith *k, num *out, const tableau *t, stage_set set, num *moments);
 
 /* The x for which the polynomial (M - x)(M - nodes[0])...(M - nodes[count-1]) is annulled by the
  * functional that maps M^m to moments[m]. Overwrites the count + 2 moments. */
 num balancing_node(arith *k, num *moments, const num *nodes, int count);
 
-/* The abscissa that, with 0 and the given ones, gains a quadrature rule one degree: (3.1), (4.1).
- */
+/* The abscissa that, with 0 and the given ones, gains a rule one degree: (3.1), (4.1). */
 num completing_node(arith *k, const num *nodes, int count);
 
-/* Weights on `set` that are exact for polynomials as far as they can be: (2.3) and its like for y.
- */
+/* Weights on `set` that are exact to the highest degree: (2.3), and its like for y. */
 void fit_weights(arith *k, tableau *t, rkpar_part part, stage_set set);
 
 /* (2.2): A_i = a_i (1 - M_i). */
 void derive_y_weights(arith *k, tableau *t);
 
-/* Embedded weights that leave out the last stage for an earlier one, `twin`, at the same abscissa.
- */
+/* Embedded weights that take an earlier stage, `twin`, for the last one at the same abscissa. */
 void move_last_weight(tableau *t, rkpar_part embedded, int twin);
 
 /* Fills the columns `set` of row i so that K_i^(m) = M_i^(m+2) / ((m+1)(m+2)) for m = 0, 1, ...

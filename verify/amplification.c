@@ -36,8 +36,7 @@ static num squared_noise(arith *k, knowledge known)
     return known.digits > 0 ? power(k, ratio(k, 1, 100), known.digits - 1) : ZERO;
 }
 
-/* The coefficient of z^n in p[0] p[1] - p[2] p[3], or zero if its terms cancel to within the noise.
- */
+/* The coefficient of z^n in p[0] p[1] - p[2] p[3]; zero if it is within the noise. */
 static num cancelling_coefficient(arith *k, const polynomial *p, int n, num noise)
 {
     const num value =

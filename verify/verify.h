@@ -10,8 +10,7 @@ rkpar_status verify_briefly(rkpar_verification **report, const rkpar_tableau *so
                             const rkpar_verify_options *options, int resolution,
                             rkpar_error *error);
 
-/* The lower of the orders for y and y', of the main or the embedded weights; 0 if there are none.
- */
+/* The lower of the main or of the embedded orders for y and y'; 0 without such weights. */
 int pair_order(const int *orders, bool embedded);
 
 /* To how many digits a file's entries can be trusted, or 0 if there is no sign that they are

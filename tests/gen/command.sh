@@ -30,6 +30,14 @@ test_a_header_gives_the_command_that_makes_it_again() {
     cmp first.h second.h
 }
 
+test_the_readme_quotes_a_real_header() {
+    rkpar gen 9.4 > header
+    # shellcheck disable=SC2016 # backquotes are Markdown's
+    sed -n '/^```c$/,/^```$/p' "$ROOT/README.md" | grep -v '^```' > quoted
+    [ -s quoted ]
+    exits 1 '' grep -vxFf header quoted
+}
+
 test_json_reports_have_their_keys() {
     local key
     rkpar verify 9.2 --json --exact > out
