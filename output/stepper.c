@@ -2,7 +2,20 @@
 #include <string.h>
 
 #include "base/embedded.h"
+#include "number/expression.h"
 #include "output/sheet.h"
+
+/* Digit for digit, whereas FSAL allows for the tolerance of verification. */
+static bool last_row_is_b(const sheet *s)
+{
+    const int last = s->stages - 1;
+    bool same = s->report->fsal && expressions_equal(s->literals[last], "1") &&
+                strcmp(s->literals[index_of(s->stages, RKPAR_B, last, 0)], "0") == 0;
+    for (int j = 0; j < last && same; j++)
+        same = strcmp(s->literals[index_of(s->stages, RKPAR_A, last, j)],
+                      s->literals[index_of(s->stages, RKPAR_B, j, 0)]) == 0;
+    return same;
+}
 
 static void put_traits(text *out, const sheet *s)
 {
@@ -18,6 +31,7 @@ static void put_traits(text *out, const sheet *s)
                  "f varies with x.\n"
                  " * For a forced problem, set max_step. */");
     putf(out, "\n#define %s_FSAL %d\n", s->macro, report->fsal);
+    putf(out, "#define %s_LAST_ROW_IS_B %d\n", s->macro, last_row_is_b(s));
     putf(out, "#define %s_ESTIMATES_Y %d\n", s->macro, report->estimates_y);
     putf(out, "#define %s_ESTIMATES_YP %d\n", s->macro, report->estimates_yp);
     putf(out, "#define %s_ESTIMATE_ORDER %d\n", s->macro, estimates[0] || estimates[1] ? order : 0);

@@ -112,11 +112,11 @@ static RKN_INLINE rkn_real rkn_combine(const rkn_real *weights, const rkn_real *
 }
 
 /* The y at which stage i is taken. On a small system the time goes in waiting for the newest stage,
- * so that is added last and alone. */
+ * so that is added last and alone; except where the result is the next y, and rounding counts. */
 static RKN_INLINE void rkn_argument(rkn_real *out, int i, rkn_real h, const rkn_real *y,
                                     const rkn_real *yp, const rkn_real *f, size_t n)
 {
-    const int early = i > 0 ? i - 1 : 0;
+    const int early = i == 0 || (RKN_LAST_ROW_IS_B && i == RKN_STAGES - 1) ? i : i - 1;
     const rkn_real drift = rkn_c[i] * h;
     const rkn_real newest = h * h * rkn_a[i][early];
     for (size_t m = 0; m < n; m++) {
@@ -150,7 +150,8 @@ static inline rkn_status rkn_attempt(rkn_problem *p, rkn_real x, rkn_real h, con
     }
     int finite = 1;
     for (size_t m = 0; m < n; m++) {
-        y_new[m] = y[m] + (h * yp[m] + h2 * rkn_combine(rkn_b, NULL, RKN_STAGES, f + m, n));
+        if (!RKN_LAST_ROW_IS_B) /* otherwise the last stage was taken at the new y */
+            y_new[m] = y[m] + (h * yp[m] + h2 * rkn_combine(rkn_b, NULL, RKN_STAGES, f + m, n));
         yp_new[m] = yp[m] + h * rkn_combine(rkn_bp, NULL, RKN_STAGES, f + m, n);
         finite &= rkn_is_finite(y_new[m]) & rkn_is_finite(yp_new[m]);
     }

@@ -38,6 +38,14 @@ test_the_readme_quotes_a_real_header() {
     exits 1 '' grep -vxFf header quoted
 }
 
+test_the_stepper_takes_the_last_row_for_b_only_if_it_is() {
+    rkpar gen "$ROOT/data/dep-6-4-6fm.json" --stepper > header
+    has 'LAST_ROW_IS_B 1' header
+    sed '0,\|"151/2142"|s||"151/2142+1e-11"|' "$ROOT/data/dep-6-4-6fm.json" | rkpar gen - --stepper > header
+    has 'FSAL 1' header
+    has 'LAST_ROW_IS_B 0' header
+}
+
 test_json_reports_have_their_keys() {
     local key
     rkpar verify 9.2 --json --exact > out

@@ -9,6 +9,7 @@
 #include "rkn.h"
 typedef double rkn_real;
 #define RKN_FSAL 0
+#define RKN_LAST_ROW_IS_B 0
 #define RKN_ESTIMATES_Y 1
 #define RKN_ESTIMATES_YP 1
 #define RKN_ESTIMATE_ORDER 5
