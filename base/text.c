@@ -50,6 +50,15 @@ void putf(text *out, const char *format, ...)
     va_end(arguments);
 }
 
+void put_stream(text *out, FILE *stream, size_t limit)
+{
+    char chunk[BUFSIZ];
+    put(out, "");
+    for (size_t length;
+         out->length <= limit && (length = fread(chunk, 1, sizeof chunk, stream)) > 0;)
+        put_span(out, chunk, length);
+}
+
 void put_item(text *out, const char *separator, const char *item)
 {
     if (out->length > 0)

@@ -4,6 +4,7 @@
 
 #include <stdbool.h>
 #include <stddef.h>
+#include <stdio.h>
 
 #define PRINTF_LIKE(string, first) __attribute__((format(printf, string, first)))
 
@@ -19,6 +20,9 @@ PRINTF_LIKE(2, 3) void putf(text *out, const char *format, ...);
 
 /* Appends `item`, after `separator` unless it is the first thing in the text. */
 void put_item(text *out, const char *separator, const char *item);
+
+/* Appends the rest of the stream, but stops soon after the text is longer than `limit`. */
+void put_stream(text *out, FILE *stream, size_t limit);
 
 /* The string, now the caller's; the text is empty again. */
 __attribute__((returns_nonnull)) char *text_take(text *out);

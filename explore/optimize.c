@@ -83,12 +83,13 @@ static bool are_close(const variant *v, spot a, spot b)
 /* One summit reached twice, or two points of a plateau. */
 static bool are_alike(const variant *v, spot a, spot b, const rkpar_explore_options *goal)
 {
+    if (are_close(v, a, b))
+        return true;
     const double middle[MAX_AXES] = {(a.x[0] + b.x[0]) / 2, (a.x[1] + b.x[1]) / 2};
     gauge g = gauge_new(true);
     const double between = merit_of(measure(&g, v, middle), goal);
     gauge_clear(&g);
-    return are_close(v, a, b) ||
-           fabs(a.merit - b.merit) + fabs(a.merit - between) <= 1e-11 * fabs(a.merit);
+    return fabs(a.merit - b.merit) + fabs(a.merit - between) <= 1e-11 * fabs(a.merit);
 }
 
 static spot spot_of(const landscape *land, peak p)

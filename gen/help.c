@@ -99,11 +99,10 @@ void print_manual(void)
         }
         print_roff(".PP\nExample:\n.B ", (*each)->example);
     }
-    printf(".SH ENVIRONMENT\n.TP\n.B OMP_NUM_THREADS\nHow many threads to use; by default one for "
-           "each core.\n"
-           ".SH SEE ALSO\nrkpar.h, for the library.\nP. A. Beentjes and W. J. Gerritsen, report NW "
-           "34/76, "
-           "Mathematisch Centrum, 1976.\n");
+    printf(".SH ENVIRONMENT\n.TP\n.B OMP_NUM_THREADS\n"
+           "How many threads to use; by default one for each core.\n"
+           ".SH SEE ALSO\nrkpar.h, for the library.\n"
+           "P. A. Beentjes and W. J. Gerritsen, report NW 34/76, Mathematisch Centrum, 1976.\n");
 }
 
 static void print_completion_of(const command *chosen)

@@ -131,10 +131,7 @@ double approximate(arith *k, num x)
 {
     if (k->kind == ARITH_DOUBLE)
         return x.real;
-    mpfi_t range;
-    mpfi_init2(range, 64);
-    enclose(k, range, x);
-    const double middle = mpfi_get_d(range);
-    mpfi_clear(range);
-    return middle;
+    MPFR_DECL_INIT(middle, 64);
+    midpoint(k, middle, x);
+    return mpfr_get_d(middle, MPFR_RNDN);
 }

@@ -55,15 +55,6 @@ static int run_gnuplot(FILE *const *streams)
     return WIFEXITED(status) ? WEXITSTATUS(status) : 1;
 }
 
-static void read_back(text *out, FILE *stream)
-{
-    char chunk[BUFSIZ];
-    rewind(stream);
-    put(out, "");
-    for (size_t length; (length = fread(chunk, 1, sizeof chunk, stream)) > 0;)
-        put_span(out, chunk, length);
-}
-
 static rkpar_status render(text *picture, FILE *const *streams, const char *terminal,
                            const char *script, rkpar_error *error)
 {
@@ -76,7 +67,9 @@ static rkpar_status render(text *picture, FILE *const *streams, const char *term
     if (exit_status == NOT_FOUND)
         return FAIL(error, RKPAR_NO_GNUPLOT,
                     "plots need gnuplot on the PATH (on Debian: apt-get install gnuplot-nox)");
-    read_back(picture, streams[exit_status == 0 ? 1 : 2]);
+    FILE *answer = streams[exit_status == 0 ? 1 : 2];
+    rewind(answer);
+    put_stream(picture, answer, SIZE_MAX);
     if (exit_status == 0)
         return RKPAR_OK;
     const char *complaint = strstr(picture->chars, "line ");

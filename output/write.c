@@ -158,12 +158,10 @@ static rkpar_status verify_for_writing(rkpar_verification **report, const sheet 
                     (*report)->failure);
     /* Without a claim, a tableau must at least converge. */
     for (rkpar_part part = RKPAR_B; status == RKPAR_OK && part <= RKPAR_BPHAT; part++)
-        if ((*report)->order[part] == is_for_y(part) && s->source->order == 0)
-            return FAIL(
-                error, RKPAR_FAILED,
-                "nothing was written, because the weights %s do not sum to %s; rkpar repair "
-                "looks for a wrong entry",
-                rkpar_part_name(part), is_for_y(part) ? "1/2" : "1");
+        if (misses_its_sum(*report, part) && s->source->order == 0)
+            return FAIL(error, RKPAR_FAILED,
+                        "nothing was written, because %s; rkpar repair looks for a wrong entry",
+                        sum_complaint(part));
     return status;
 }
 

@@ -61,11 +61,6 @@ fit fit_copy(const fit *original)
         mpfr_set(f.x[i], original->x[i], MPFR_RNDN);
         f.rounding[i] = original->rounding[i];
     }
-    memcpy(f.weight, original->weight, (size_t)f.system->count * sizeof(double));
-    memcpy(f.residual, original->residual, (size_t)f.system->count * sizeof(double));
-    f.exponent = original->exponent;
-    f.level = original->level;
-    f.noise = original->noise;
     return f;
 }
 

@@ -22,6 +22,8 @@ typedef struct {
 
 /* Works to `digits` digits. The system must outlive the fit. */
 fit fit_new(const equations *system, const rkpar_tableau *file, int digits);
+
+/* Of the entries alone: move them, then call fit_assess(). */
 fit fit_copy(const fit *original);
 void fit_clear(fit *f);
 
@@ -34,7 +36,7 @@ void fit_assess(fit *f);
 /* The same for the residuals and their level alone, to `digits` digits. */
 void fit_measure(fit *f, int digits);
 
-/* The entries in an interval arithmetic. */
+/* The entries in intervals or in doubles. */
 tableau fit_tableau(arith *k, const fit *f);
 
 #endif

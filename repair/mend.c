@@ -75,13 +75,9 @@ static void look_closer(fit *f, guess *g, double *magnification, double effort)
 
 static bool reaches_goal(const case_file *c, const mending *m)
 {
-    rkpar_tableau *mended = mended_copy(c->file, m);
-    rkpar_verification *report;
-    bool reached = find_orders(&report, mended, NULL) == RKPAR_OK;
-    for (rkpar_part part = RKPAR_B; reached && part <= RKPAR_BPHAT; part++)
-        reached = report->order[part] >= c->goal->order[part];
+    rkpar_verification *report = mended_orders(c->file, m);
+    const bool reached = report && has_orders(report, c->goal->order);
     rkpar_verification_free(report);
-    rkpar_tableau_free(mended);
     return reached;
 }
 

@@ -7,6 +7,7 @@
 #include "number/decide.h"
 #include "number/expression.h"
 #include "number/round.h"
+#include "verify/verify.h"
 
 enum { MOVED_DIGITS = 3, CLEARLY_BETTER = 2 /* in levels */ };
 
@@ -38,6 +39,15 @@ rkpar_tableau *mended_copy(const rkpar_tableau *file, const mending *m)
     for (int i = 0; i < m->count; i++)
         replace_string(&copy->texts[m->edits[i].index], copy_string(m->edits[i].text));
     return copy;
+}
+
+rkpar_verification *mended_orders(const rkpar_tableau *file, const mending *m)
+{
+    rkpar_tableau *mended = mended_copy(file, m);
+    rkpar_verification *report;
+    (void)find_orders(&report, mended, NULL);
+    rkpar_tableau_free(mended);
+    return report;
 }
 
 static int surprise_of(const mending *m)

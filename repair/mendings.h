@@ -25,6 +25,9 @@ void mending_clear(mending *m);
 /* A copy of the file with the edits made. */
 rkpar_tableau *mended_copy(const rkpar_tableau *file, const mending *m);
 
+/* The orders of that copy, for the caller to free; NULL if they cannot be found. */
+rkpar_verification *mended_orders(const rkpar_tableau *file, const mending *m);
+
 /* Takes the mending, and keeps the smallest ones that leave the least, down to `noise`. */
 void mendings_offer(mendings *list, mending m, double noise);
 

@@ -102,11 +102,9 @@ static void write_entries(mending *m, const refinement *r, const fit *f, const i
 static int digits_reached(const refinement *r, const rkpar_tableau *refined)
 {
     rkpar_verification *report;
-    int digits =
-        verify_briefly(&report, refined, NULL, r->digits, NULL) == RKPAR_OK ? report->digits : 0;
-    for (rkpar_part part = RKPAR_B; digits > 0 && part <= RKPAR_BPHAT; part++)
-        if (report->order[part] < r->report->order[part])
-            digits = 0;
+    const bool sound = verify_briefly(&report, refined, NULL, r->digits, NULL) == RKPAR_OK &&
+                       has_orders(report, r->report->order);
+    const int digits = sound ? report->digits : 0;
     rkpar_verification_free(report);
     return digits;
 }
@@ -184,10 +182,8 @@ rkpar_status rkpar_refine(rkpar_revision **revision, const rkpar_tableau *source
     if (status == RKPAR_FAILED)
         set_message(error, "%s; use rkpar repair first", report->failure);
     for (rkpar_part part = RKPAR_B; status == RKPAR_OK && part <= RKPAR_BPHAT; part++)
-        if (report->order[part] == is_for_y(part))
-            status =
-                FAIL(error, RKPAR_FAILED, "the weights %s do not sum to %s; use rkpar repair first",
-                     rkpar_part_name(part), is_for_y(part) ? "1/2" : "1");
+        if (misses_its_sum(report, part))
+            status = FAIL(error, RKPAR_FAILED, "%s; use rkpar repair first", sum_complaint(part));
     mendings found = {0};
     if (status == RKPAR_OK)
         status = run(&found, &(refinement){source, report, digits}, error);

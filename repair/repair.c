@@ -98,15 +98,12 @@ static int lowest_order(const rkpar_verification *report, unsigned parts)
 /* The order of these weights after a mending; 0 if it takes the error estimate away. */
 static int order_after(const repair *r, const mending *m, unsigned parts)
 {
-    rkpar_tableau *mended = mended_copy(r->file, m);
-    rkpar_verification *report;
+    rkpar_verification *report = mended_orders(r->file, m);
     int order = 0;
-    if (find_orders(&report, mended, NULL) == RKPAR_OK &&
-        report->estimates_y >= r->report->estimates_y &&
+    if (report && report->estimates_y >= r->report->estimates_y &&
         report->estimates_yp >= r->report->estimates_yp)
         order = lowest_order(report, parts);
     rkpar_verification_free(report);
-    rkpar_tableau_free(mended);
     return order;
 }
 
@@ -179,13 +176,11 @@ static rkpar_status meet_claims(repair *r, rkpar_error *error)
 static rkpar_status check_sums(const repair *r, rkpar_error *error)
 {
     for (rkpar_part part = RKPAR_B; part <= RKPAR_BPHAT; part++)
-        if (r->report->order[part] == is_for_y(part) &&
+        if (misses_its_sum(r->report, part) &&
             !(is_embedded(part) ? r->file->embedded_order : r->file->order))
             return FAIL(error, RKPAR_FAILED,
-                        "the weights %s do not sum to %s, and no mending was found; give the order "
-                        "with --%sorder",
-                        rkpar_part_name(part), is_for_y(part) ? "1/2" : "1",
-                        is_embedded(part) ? "embedded-" : "");
+                        "%s, and no mending was found; give the order with --%sorder",
+                        sum_complaint(part), is_embedded(part) ? "embedded-" : "");
     return RKPAR_OK;
 }
 

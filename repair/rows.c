@@ -79,33 +79,38 @@ static int wrong_columns(row_case *r)
     return 0;
 }
 
+/* What the rows of one tableau share. */
+typedef struct {
+    arith *k;
+    tableau t;
+    double *x;
+    double relative_tolerance;
+    guess found;
+} examination;
+
 /* For the `length` entries from `first` on, whose defects are those of `moment`. */
-static void examine(guess *found, const fit *f, const double *x, int first, int length,
-                    relation moment)
+static void examine(examination *e, int first, int length, relation moment)
 {
-    arith *k = arith_double();
-    const tableau t = fit_tableau(k, f);
-    row_case r = {k, x, x + first, length};
+    row_case r = {e->k, e->x, e->x + first, length};
     for (moment.second = 0; moment.second <= MOST_IN_A_ROW; moment.second++)
-        r.defect[moment.second] = -relation_residual(k, &t, moment).real;
+        r.defect[moment.second] = -relation_residual(e->k, &e->t, moment).real;
     for (int j = 0; j < length; j++)
-        r.tolerance += fabs(r.a[j]) * fmax(1e-12, pow(10, f->noise + 1));
+        r.tolerance += fabs(r.a[j]) * e->relative_tolerance;
     for (int j = wrong_columns(&r) - 1; j >= 0; j--)
-        (void)guess_add(found, first + r.column[j], r.shift[j]);
-    arith_free(k);
+        (void)guess_add(&e->found, first + r.column[j], r.shift[j]);
 }
 
 guess guess_from_rows(const fit *f)
 {
     const int stages = f->system->stages;
-    guess found = {0};
-    double *x = fit_doubles(f);
+    arith *k = arith_double();
+    examination e = {k, fit_tableau(k, f), fit_doubles(f), fmax(1e-12, pow(10, f->noise + 1))};
     for (int i = 1; f->system->row_sums && i < stages; i++)
-        examine(&found, f, x, index_of(stages, RKPAR_A, i, 0), i, (relation){ROW_MOMENT, i});
+        examine(&e, index_of(stages, RKPAR_A, i, 0), i, (relation){ROW_MOMENT, i});
     for (rkpar_part part = RKPAR_B; part <= RKPAR_BPHAT; part++)
         if (f->system->order[part] > is_for_y(part))
-            examine(&found, f, x, index_of(stages, part, 0, 0), stages,
-                    (relation){QUADRATURE, .part = part});
-    free(x);
-    return found;
+            examine(&e, index_of(stages, part, 0, 0), stages, (relation){QUADRATURE, .part = part});
+    free(e.x);
+    arith_free(k);
+    return e.found;
 }

@@ -12,12 +12,8 @@ static rkpar_status read_stream(rkpar_tableau **result, FILE *stream, const char
                                 rkpar_error *error)
 {
     text bytes = {0};
-    char chunk[BUFSIZ];
-    put(&bytes, "");
     /* A little past the limit is enough to be refused, also from a stream without end. */
-    for (size_t length; bytes.length <= RKPAR_MAX_FILE_BYTES &&
-                        (length = fread(chunk, 1, sizeof chunk, stream)) > 0;)
-        put_span(&bytes, chunk, length);
+    put_stream(&bytes, stream, RKPAR_MAX_FILE_BYTES);
     const rkpar_status status = ferror(stream)
                                     ? FAIL(error, RKPAR_SYSTEM, "%s", strerror(errno))
                                     : rkpar_read(result, bytes.chars, bytes.length, names, error);

@@ -81,9 +81,7 @@ rkpar_tableau *rounded_copy(const char *source, int digits)
 static char *stream_contents(FILE *stream)
 {
     text contents = {0};
-    char chunk[BUFSIZ];
-    for (size_t length; (length = fread(chunk, 1, sizeof chunk, stream)) > 0;)
-        put_span(&contents, chunk, length);
+    put_stream(&contents, stream, SIZE_MAX);
     return text_take(&contents);
 }
 

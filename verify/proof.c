@@ -13,12 +13,8 @@ typedef struct {
 
 static void make_exact(arith *k, finding *found, num residual)
 {
-    MPFR_DECL_INIT(value, 53);
-    mpfi_t range;
-    mpfi_init2(range, 64);
-    enclose(k, range, residual);
-    mpfi_mid(value, range);
-    mpfi_clear(range);
+    MPFR_DECL_INIT(value, 64);
+    midpoint(k, value, residual);
     *found = (finding){.tree = found->tree, .holds = is_plain_zero(k, residual)};
     found->mantissa = mpfr_get_d_2exp(&found->exponent, value, MPFR_RNDN);
 }

@@ -24,6 +24,23 @@ int pair_order(const int *orders, bool embedded)
     return y < yp ? y : yp;
 }
 
+const char *sum_complaint(rkpar_part part)
+{
+    static const char *const complaints[] = {[RKPAR_B] = "the weights b do not sum to 1/2",
+                                             [RKPAR_BP] = "the weights bp do not sum to 1",
+                                             [RKPAR_BHAT] = "the weights bhat do not sum to 1/2",
+                                             [RKPAR_BPHAT] = "the weights bphat do not sum to 1"};
+    return complaints[part];
+}
+
+bool has_orders(const rkpar_verification *report, const int *orders)
+{
+    for (rkpar_part part = RKPAR_B; part <= RKPAR_BPHAT; part++)
+        if (report->order[part] < orders[part])
+            return false;
+    return true;
+}
+
 static int claim_for(const rkpar_verification *report, rkpar_part part)
 {
     return is_embedded(part) ? report->claimed_embedded_order : report->claimed_order;
@@ -185,9 +202,8 @@ static char *warnings_of(const verdict *v)
              "rkpar repair finds a wrong digit, rkpar refine restores the rest\n",
              report->written_digits, report->digits);
     for (rkpar_part part = RKPAR_B; part <= RKPAR_BPHAT; part++)
-        if (report->order[part] == is_for_y(part) && claim_for(report, part) == 0)
-            putf(&out, "the weights %s do not sum to %s; rkpar repair looks for a wrong entry\n",
-                 rkpar_part_name(part), is_for_y(part) ? "1/2" : "1");
+        if (misses_its_sum(report, part) && claim_for(report, part) == 0)
+            putf(&out, "%s; rkpar repair looks for a wrong entry\n", sum_complaint(part));
     return out.chars;
 }
 
