@@ -158,7 +158,7 @@ static rkpar_status verify_for_writing(rkpar_verification **report, const sheet 
                     (*report)->failure);
     /* Without a claim, a tableau must at least converge. */
     for (rkpar_part part = RKPAR_B; status == RKPAR_OK && part <= RKPAR_BPHAT; part++)
-        if (misses_its_sum(*report, part) && s->source->order == 0)
+        if (misses_its_sum(*report, part) && claim_for(*report, part) == 0)
             return FAIL(error, RKPAR_FAILED,
                         "nothing was written, because %s; rkpar repair looks for a wrong entry",
                         sum_complaint(part));

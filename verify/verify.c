@@ -41,11 +41,6 @@ bool has_orders(const rkpar_verification *report, const int *orders)
     return true;
 }
 
-static int claim_for(const rkpar_verification *report, rkpar_part part)
-{
-    return is_embedded(part) ? report->claimed_embedded_order : report->claimed_order;
-}
-
 static char *residual_text(const finding *found)
 {
     MPFR_DECL_INIT(value, 53);

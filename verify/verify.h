@@ -13,6 +13,11 @@ rkpar_status verify_briefly(rkpar_verification **report, const rkpar_tableau *so
 /* The lower of the main or of the embedded orders for y and y'; 0 without such weights. */
 int pair_order(const int *orders, bool embedded);
 
+static inline int claim_for(const rkpar_verification *report, rkpar_part part)
+{
+    return is_embedded(part) ? report->claimed_embedded_order : report->claimed_order;
+}
+
 /* Whether the weights miss even their first condition, so that the formula does not converge. */
 static inline bool misses_its_sum(const rkpar_verification *report, rkpar_part part)
 {

@@ -82,6 +82,13 @@ test_a_faulty_file_fails_with_its_suspects_and_is_mended() {
     rkpar refine mended.json --digits 50 | rkpar verify - --digits 50
 }
 
+# As the report prints it, table 9.1 claims order 5, has it, and is wrong in B(0) alone.
+test_wrong_embedded_weights_are_not_written_under_a_main_claim() {
+    sed 's/A(2) = /A(2) = -/' "$FAULTY/table-9.1-as-scanned.txt" > printed.txt
+    exits 1 'bhat do not sum to 1/2' rkpar gen printed.txt -o wrong.h
+    [ ! -e wrong.h ]
+}
+
 test_a_repair_that_fails_writes_nothing() {
     exits 1 'no change' rkpar repair "$ROOT/data/nystrom-4.json" --order 7 -o mended.json
     [ ! -e mended.json ]
