@@ -20,7 +20,8 @@ COMPILE = $(CC) $(LANGUAGE) $(WARNINGS) -fPIC -fvisibility=hidden -ffp-contract=
     -fno-math-errno $(CPPFLAGS) $(CFLAGS)
 LINK = $(CC) $(CFLAGS) $(LDFLAGS) -Wl,--as-needed
 
-FOLDERS := base number vandermonde radau tableau schemes verify repair explore output report
+FOLDERS := base number vandermonde radau tableau read schemes verify solve repair derive design \
+    explore output report
 LIBRARY_SOURCES := $(wildcard $(FOLDERS:%=%/*.c))
 COMMAND_SOURCES := $(wildcard gen/*.c)
 EMBEDDED := output/stepper_template.h $(wildcard data/fehlberg-*.json) data/zonneveld-5.json

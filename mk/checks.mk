@@ -57,10 +57,10 @@ FUZZ_SECONDS ?= 60
 
 fuzz: ## fuzz the file readers with libFuzzer for FUZZ_SECONDS
 	$(MAKE) BUILD=$(BUILD)/fuzz CC=clang CFLAGS='$(SANITIZERS) -fsanitize=fuzzer-no-link' \
-	    $(BUILD)/fuzz/tests/tableau/fuzz
+	    $(BUILD)/fuzz/tests/read/fuzz
 	mkdir -p $(BUILD)/fuzz/corpus
-	$(BUILD)/fuzz/tests/tableau/fuzz -max_total_time=$(FUZZ_SECONDS) -max_len=4096 -timeout=10 $(FUZZ_FLAGS) \
+	$(BUILD)/fuzz/tests/read/fuzz -max_total_time=$(FUZZ_SECONDS) -max_len=4096 -timeout=10 $(FUZZ_FLAGS) \
 	    -artifact_prefix=$(BUILD)/fuzz/ $(BUILD)/fuzz/corpus data $(wildcard tests/data/*/)
 
-$(BUILD)/tests/tableau/fuzz: $(BUILD)/tests/tableau/fuzz.o $(LIBRARY_OBJECTS)
+$(BUILD)/tests/read/fuzz: $(BUILD)/tests/read/fuzz.o $(LIBRARY_OBJECTS)
 	$(LINK) -fsanitize=fuzzer $^ $(LIBRARIES) -o $@

@@ -3,8 +3,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "repair/newton.h"
 #include "repair/rows.h"
+#include "solve/newton.h"
 #include "verify/verify.h"
 
 enum {

@@ -7,8 +7,8 @@
 #include "number/expression.h"
 #include "number/round.h"
 #include "repair/mendings.h"
-#include "repair/newton.h"
-#include "repair/structure.h"
+#include "solve/newton.h"
+#include "solve/structure.h"
 #include "verify/verify.h"
 
 enum {

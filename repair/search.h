@@ -3,7 +3,7 @@
 #ifndef REPAIR_SEARCH_H
 #define REPAIR_SEARCH_H
 
-#include "repair/fit.h"
+#include "solve/fit.h"
 
 enum { MAX_CHANGES = 24 };
 

@@ -1,6 +1,6 @@
 /* The one place where a file's bytes become text. */
-#ifndef TABLEAU_DECODE_H
-#define TABLEAU_DECODE_H
+#ifndef READ_DECODE_H
+#define READ_DECODE_H
 
 #include "rkpar.h"
 

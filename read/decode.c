@@ -1,4 +1,4 @@
-#include "tableau/decode.h"
+#include "read/decode.h"
 
 #include <iconv.h>
 #include <stdint.h>

@@ -1,9 +1,9 @@
 /* A tableau's entries in MPFR, and how well they satisfy some equations. Sizes that may lie below
  * any double are levels: their logarithms to base 10. */
-#ifndef REPAIR_FIT_H
-#define REPAIR_FIT_H
+#ifndef SOLVE_FIT_H
+#define SOLVE_FIT_H
 
-#include "repair/equations.h"
+#include "solve/equations.h"
 #include "tableau/source.h"
 
 typedef struct {

@@ -6,8 +6,8 @@
 #include "base/error.h"
 #include "base/memory.h"
 #include "number/expression.h"
-#include "tableau/listing.h"
-#include "tableau/statements.h"
+#include "read/listing.h"
+#include "read/statements.h"
 
 enum { LONGEST_NAME = 63, FAR_INDEX = 100000 };
 

@@ -4,7 +4,7 @@
 
 #include "base/error.h"
 #include "base/memory.h"
-#include "tableau/roles.h"
+#include "read/roles.h"
 
 const char *role_name(int which)
 {

@@ -7,8 +7,8 @@
 #include "number/decide.h"
 #include "number/expression.h"
 #include "number/round.h"
-#include "tableau/decode.h"
-#include "tableau/roles.h"
+#include "read/decode.h"
+#include "read/roles.h"
 
 /* What must hold whatever the roles are. */
 static rkpar_status check_entries(const listing *list, const listed_array *array,

@@ -1,6 +1,6 @@
 /* The equations that repair and refinement solve, as one vector function of a tableau's entries. */
-#ifndef REPAIR_EQUATIONS_H
-#define REPAIR_EQUATIONS_H
+#ifndef SOLVE_EQUATIONS_H
+#define SOLVE_EQUATIONS_H
 
 #include "tableau/tableau.h"
 #include "verify/trees.h"

@@ -1,6 +1,6 @@
 /* Cuts C, Fortran, MATLAB, Julia, Python or a printed table into statements. */
-#ifndef TABLEAU_STATEMENTS_H
-#define TABLEAU_STATEMENTS_H
+#ifndef READ_STATEMENTS_H
+#define READ_STATEMENTS_H
 
 #include "rkpar.h"
 

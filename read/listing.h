@@ -1,6 +1,6 @@
 /* What a file says, before it is known what its names mean. Both readers make one. */
-#ifndef TABLEAU_LISTING_H
-#define TABLEAU_LISTING_H
+#ifndef READ_LISTING_H
+#define READ_LISTING_H
 
 #include "tableau/source.h"
 

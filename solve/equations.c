@@ -1,4 +1,4 @@
-#include "repair/equations.h"
+#include "solve/equations.h"
 
 #include <stdlib.h>
 

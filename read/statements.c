@@ -1,4 +1,4 @@
-#include "tableau/statements.h"
+#include "read/statements.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -6,8 +6,8 @@
 
 #include "base/error.h"
 #include "base/memory.h"
-#include "tableau/listing.h"
-#include "tableau/roles.h"
+#include "read/listing.h"
+#include "read/roles.h"
 
 enum { MAX_VALUES = 1000000, MAX_NESTING = 32 };
 

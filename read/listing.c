@@ -1,4 +1,4 @@
-#include "tableau/listing.h"
+#include "read/listing.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -1,7 +1,7 @@
 /* Every way to give roles to the weight vectors gets a cost, and the cheapest wins. A moment that
  * does not fit costs more than any name, so a misleading name loses to the data; but wrong
  * entries can spoil a vector's moments in every role alike, and then the names decide. */
-#include "tableau/roles.h"
+#include "read/roles.h"
 
 #include <stdlib.h>
 #include <string.h>

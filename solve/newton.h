@@ -1,8 +1,8 @@
 /* Newton steps of least change: residuals in MPFR, corrections by LAPACKE's least squares. */
-#ifndef REPAIR_NEWTON_H
-#define REPAIR_NEWTON_H
+#ifndef SOLVE_NEWTON_H
+#define SOLVE_NEWTON_H
 
-#include "repair/fit.h"
+#include "solve/fit.h"
 
 /* Moves the `count` entries `movable` for as long as the level falls. Returns how uncertain they
  * are, as a level above that of the residuals. */

@@ -1,8 +1,8 @@
 /* The simplifying assumptions that a tableau was built on, as far as its digits show them. */
-#ifndef REPAIR_STRUCTURE_H
-#define REPAIR_STRUCTURE_H
+#ifndef SOLVE_STRUCTURE_H
+#define SOLVE_STRUCTURE_H
 
-#include "repair/equations.h"
+#include "solve/equations.h"
 #include "tableau/source.h"
 
 /* Adds the relations that hold to a relative `tolerance`.

@@ -1,4 +1,4 @@
-#include "repair/fit.h"
+#include "solve/fit.h"
 
 #include <stdlib.h>
 #include <string.h>

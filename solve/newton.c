@@ -1,4 +1,4 @@
-#include "repair/newton.h"
+#include "solve/newton.h"
 
 #include <lapacke.h>
 #include <stdlib.h>

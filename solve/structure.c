@@ -1,4 +1,4 @@
-#include "repair/structure.h"
+#include "solve/structure.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -1,8 +1,8 @@
 /* What each of a file's arrays is. The data decide, and names settle what the data cannot. */
-#ifndef TABLEAU_ROLES_H
-#define TABLEAU_ROLES_H
+#ifndef READ_ROLES_H
+#define READ_ROLES_H
 
-#include "tableau/listing.h"
+#include "read/listing.h"
 
 const char *role_name(int which);
 
