@@ -9,22 +9,30 @@ CFLAGS ?= -O2 -g
 OBJCOPY ?= objcopy
 PKG_CONFIG ?= pkg-config
 
+# One short line a file. V=1 shows the commands instead, and `make -s` shows neither.
+ifneq ($(V),1)
+Q := @
+SILENT := $(findstring s,$(firstword -$(MAKEFLAGS)))
+say = @$(if $(SILENT),,printf '  %-5s %s\n' $1 '$(or $2,$@)';)
+endif
+
 # Recursive, so that pkg-config is asked after `make deps` has run. MPFI has no .pc file.
 PACKAGES := mpfr gmp lapacke json-c nlopt
-LANGUAGE = -std=c11 -D_XOPEN_SOURCE=700 -I. -Iinclude -I$(BUILD)/headers -fopenmp \
+LANGUAGE = -std=c11 -D_XOPEN_SOURCE=700 -I. -Iinclude -I$(BUILD)/headers -pthread -fopenmp \
     $(patsubst -I%,-isystem %,$(shell $(PKG_CONFIG) --cflags $(PACKAGES)))
-LIBRARIES = -lmpfi $(shell $(PKG_CONFIG) --libs $(PACKAGES)) -fopenmp -lm
+LIBRARIES = -lmpfi $(shell $(PKG_CONFIG) --libs $(PACKAGES)) -pthread -fopenmp -lm
 WARNINGS ?= -Wall -Wextra -Wno-missing-field-initializers
 # Without contraction a sweep gives the same doubles on every processor.
-COMPILE = $(CC) $(LANGUAGE) $(WARNINGS) -fPIC -fvisibility=hidden -ffp-contract=off \
-    -fno-math-errno $(CPPFLAGS) $(CFLAGS)
-LINK = $(CC) $(CFLAGS) $(LDFLAGS) -Wl,--as-needed
+COMPILE = $(call say,CC)$(CC) $(LANGUAGE) $(WARNINGS) -fPIC -fvisibility=hidden \
+    -ffp-contract=off -fno-math-errno $(CPPFLAGS) $(CFLAGS)
+LINK = $(call say,LINK)$(CC) $(CFLAGS) $(LDFLAGS) -Wl,--as-needed
 
 FOLDERS := base number vandermonde radau tableau read schemes verify solve repair derive design \
     explore output report
 LIBRARY_SOURCES := $(wildcard $(FOLDERS:%=%/*.c))
 COMMAND_SOURCES := $(wildcard gen/*.c)
-EMBEDDED := output/stepper_template.h $(wildcard data/fehlberg-*.json) data/zonneveld-5.json
+PUBLIC_HEADERS := $(wildcard include/*.h include/rkpar/*.h)
+EMBEDDED := $(sort $(wildcard output/stepper*.h data/*.json data/*/*.json))
 LIBRARY_OBJECTS := $(LIBRARY_SOURCES:%.c=$(BUILD)/%.o) $(BUILD)/embedded.o
 COMMAND_OBJECTS := $(COMMAND_SOURCES:%.c=$(BUILD)/%.o)
 SONAME := librkpar.so.$(ABI)
@@ -49,23 +57,32 @@ deps-all: deps ## also what the other checks and the benchmarks need
 AFTER_DEPS := $(filter deps deps-all,$(MAKECMDGOALS))
 
 tables: $(BUILD)/rkpar ## write the report's tables and figures into tables/
-	$(BUILD)/rkpar tables -o tables
+	$(call say,GEN)$(BUILD)/rkpar tables -o tables
 
 $(BUILD)/%.o: %.c | $(AFTER_DEPS)
 	@mkdir -p $(@D)
 	$(COMPILE) -MMD -MP -c $< -o $@
 
-$(BUILD)/embedded.o: scripts/embed.sh $(EMBEDDED) | $(AFTER_DEPS)
+# The folders are listed so that a file's removal is noticed too.
+$(BUILD)/embedded.c: scripts/embed.sh $(EMBEDDED) $(sort $(dir $(EMBEDDED)))
 	@mkdir -p $(@D)
-	sh scripts/embed.sh $(EMBEDDED) > $(BUILD)/embedded.c
-	$(COMPILE) -c $(BUILD)/embedded.c -o $@
+	$(call say,GEN)sh scripts/embed.sh $(EMBEDDED) > $@
+
+$(BUILD)/embedded.o: $(BUILD)/embedded.c base/embedded.h | $(AFTER_DEPS)
+	$(COMPILE) -c $< -o $@
+
+# Under link-time optimization the compiler must join the objects, and into machine code, since
+# objcopy cannot hide a name in bytecode. Clang does so unasked, and does not know gcc's flag.
+LTO = $(filter -flto%,$(CFLAGS) $(LDFLAGS))
+MACHINE_CODE = $(if $(findstring clang,$(shell $(CC) --version)),,-flinker-output=nolto-rel)
+JOIN = $(if $(LTO),$(CC) $(CFLAGS) $(LTO) $(MACHINE_CODE) -nostdlib,$(LD)) -r
 
 # One object with its inner names made local, so that the archive too exports only rkpar_*.
 $(BUILD)/librkpar.a: $(LIBRARY_OBJECTS)
-	$(LD) -r $^ -o $(BUILD)/librkpar.o
-	$(OBJCOPY) --localize-hidden $(BUILD)/librkpar.o
-	$(RM) $@
-	$(AR) rcs $@ $(BUILD)/librkpar.o
+	$(call say,AR)$(JOIN) $^ -o $(BUILD)/librkpar.o
+	$(Q)$(OBJCOPY) --localize-hidden $(BUILD)/librkpar.o
+	$(Q)$(RM) $@
+	$(Q)$(AR) rcs $@ $(BUILD)/librkpar.o
 
 $(BUILD)/$(SHARED): $(LIBRARY_OBJECTS)
 	$(LINK) -shared -Wl,-soname,$(SONAME) $^ $(LIBRARIES) -o $@
@@ -74,13 +91,14 @@ $(BUILD)/rkpar: $(COMMAND_OBJECTS) $(BUILD)/librkpar.a
 	$(LINK) $^ $(LIBRARIES) -o $@
 
 $(BUILD)/rkpar.1: $(BUILD)/rkpar
-	$< --manual > $@
+	$(call say,GEN)$< --manual > $@
 
 $(BUILD)/rkpar.bash: $(BUILD)/rkpar
-	$< --completion > $@
+	$(call say,GEN)$< --completion > $@
 
 clean: ## remove what was built
 	$(RM) -r $(BUILD) tables
 
 include mk/headers.mk mk/checks.mk mk/bench.mk mk/install.mk
+-include mk/design.mk
 -include $(wildcard $(BUILD)/*/*.d $(BUILD)/tests/*/*.d)

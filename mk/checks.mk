@@ -5,9 +5,15 @@
 TEST_PROGRAMS := $(patsubst %.c,$(BUILD)/%,$(wildcard tests/*/test_*.c))
 TEST_ENVIRONMENT = BUILD='$(abspath $(BUILD))'
 
-test: test-library test-command run/tests/output/headers.sh run/tests/install/install.sh ## run the tests
+# A new script joins test-command, and so runs under the sanitizers too, unless it is listed here.
+SCRIPTS_FOR_THE_BUILD := tests/output/headers.sh $(wildcard tests/install/*.sh tests/docs/*.sh)
+SCRIPTS_FOR_DEPS_ALL := tests/output/formats.sh $(wildcard tests/release/abi.sh)
+SCRIPTS_FOR_THE_COMMAND := \
+    $(filter-out $(SCRIPTS_FOR_THE_BUILD) $(SCRIPTS_FOR_DEPS_ALL),$(wildcard tests/*/*.sh))
+
+test: test-library test-command $(SCRIPTS_FOR_THE_BUILD:%=run/%) ## run the tests
 test-library: $(TEST_PROGRAMS:%=run/%)
-test-command: run/tests/gen/command.sh
+test-command: $(SCRIPTS_FOR_THE_COMMAND:%=run/%)
 test-formats: run/tests/output/formats.sh ## run the other languages' files; needs deps-all
 
 prove-all: $(BUILD)/tests/verify/prove_all ## prove all 168 discrete schemes exactly
@@ -15,10 +21,10 @@ prove-all: $(BUILD)/tests/verify/prove_all ## prove all 168 discrete schemes exa
 
 # The run/ targets never exist, so they always run.
 run/$(BUILD)/tests/%: $(BUILD)/tests/% $(BUILD)/tests/extrapolate
-	$(TEST_ENVIRONMENT) $<
+	$(call say,TEST,$<)$(TEST_ENVIRONMENT) $<
 
 run/tests/%.sh: all
-	$(TEST_ENVIRONMENT) bash tests/$*.sh
+	$(call say,TEST,tests/$*.sh)$(TEST_ENVIRONMENT) bash tests/$*.sh
 
 # Linked with the objects, not the library, so that tests can reach inner functions.
 $(TEST_PROGRAMS) $(BUILD)/tests/verify/prove_all: %: %.o $(BUILD)/tests/support.o $(LIBRARY_OBJECTS)
@@ -41,17 +47,21 @@ strict: ## compile with gcc and clang, with strict warnings as errors
 	$(MAKE) BUILD=$(BUILD)/strict-gcc CC=gcc WARNINGS='$(STRICT_WARNINGS)' all
 	$(MAKE) BUILD=$(BUILD)/strict-clang CC=clang WARNINGS='$(STRICT_WARNINGS)' all
 
-ALL_CODE := $(wildcard $(addsuffix /*.[ch],$(FOLDERS) gen include bench examples tests tests/*))
+ALL_CODE := $(wildcard $(addsuffix /*.[ch],$(FOLDERS) gen include include/rkpar bench examples \
+    tests tests/*))
+ALL_PYTHON := $(wildcard bench/*.py scripts/*.py tests/*/*.py)
 
-lint: $(patsubst %,tidy/%,$(filter %.c,$(ALL_CODE))) ## run clang-format, clang-tidy and ShellCheck
-	clang-format --dry-run --Werror $(ALL_CODE)
-	shellcheck -x .ci/run scripts/*.sh tests/*.sh tests/*/*.sh
+lint: $(patsubst %,tidy/%,$(filter %.c,$(ALL_CODE))) ## run clang-format, clang-tidy, ShellCheck, flake8 and mypy
+	$(call say,LINT,clang-format)clang-format --dry-run --Werror $(ALL_CODE)
+	$(call say,LINT,shellcheck)shellcheck -x .ci/run $(wildcard */*.sh tests/*/*.sh)
+	$(call say,LINT,flake8)flake8 --max-line-length 100 $(ALL_PYTHON)
+	$(call say,LINT,mypy)mypy --strict --cache-dir $(BUILD)/mypy $(filter-out tests/%,$(ALL_PYTHON))
 
 tidy/%.c: $(GENERATED)
-	@clang-tidy --quiet $*.c -- $(LANGUAGE) 2> /dev/null
+	$(call say,TIDY,$*.c)clang-tidy --quiet $*.c -- $(LANGUAGE) 2> /dev/null
 
 format: ## lay the code out as lint wants it
-	clang-format -i $(ALL_CODE)
+	$(Q)clang-format -i $(ALL_CODE)
 
 FUZZ_SECONDS ?= 60
 

@@ -42,7 +42,9 @@ if [ "$1" = all ]; then
     need libclang-rt-dev "clang's libFuzzer and sanitizers" has_sanitizers
     need libomp-dev "OpenMP for clang" compiles clang omp.h
     program shellcheck ShellCheck shellcheck
-    program git git git
+    program flake8 flake8 flake8
+    program mypy mypy mypy
+    program abigail-tools "libabigail, for the check of the ABI" abidiff
     program groff-base groff groff
     program gfortran gfortran gfortran
     program python3 "Python 3" python3

@@ -1,12 +1,14 @@
 #!/bin/sh
-# Prints the C source of embedded_file(), declared in base/embedded.h, for the files given.
+# Prints the C source of embedded_at(), declared in base/embedded.h, for the text files given.
 set -eu
-printf '#include <string.h>\n\n#include "base/embedded.h"\n\n'
-printf 'const char *embedded_file(const char *path)\n{\n'
+printf '#include "base/embedded.h"\n\n'
+# Strings compile far faster than lists of bytes, and no compiler in use limits their length.
+printf '#pragma GCC diagnostic ignored "-Woverlength-strings"\n\n'
+printf 'static const embedded_text files[] = {\n'
 for file in "$@"; do
-    printf '    if (strcmp(path, "%s") == 0) {\n' "$file"
-    printf '        static const unsigned char contents[] = {\n'
-    od -A n -v -t u1 "$file" | sed 's/\([0-9][0-9]*\)/\1,/g'
-    printf '0};\n        return (const char *)contents;\n    }\n'
+    printf '{"%s", ""\n' "$file"
+    LC_ALL=C sed 's/[\\"?]/\\&/g; s/\r/\\r/g; s/.*/"&\\n"/' "$file"
+    printf '},\n'
 done
-printf '    return NULL;\n}\n'
+printf '};\n\nconst embedded_text *embedded_at(int index)\n{\n'
+printf '    return index >= 0 && index < %d ? &files[index] : 0;\n}\n' $#

@@ -34,11 +34,11 @@ test_the_examples_build_and_run_through_pkg_config() {
 }
 
 test_the_libraries_export_the_public_functions_and_no_more() {
-    grep -v '^ *\(/\?\*\|#\)' "$ROOT/include/rkpar.h" | sed 's,/\*.*,,' | grep -o 'rkpar_[a-z0-9_]*(' |
+    cc -E -P -I "$ROOT/include" "$ROOT/include/rkpar.h" | grep -o 'rkpar_[a-z0-9_]*(' |
         tr -d '(' | sort -u > declared
     nm -D --defined-only "$BUILD"/librkpar.so.* | awk '{ print $3 }' | sort | diff - declared
     nm -g --defined-only "$BUILD/librkpar.a" | awk 'NF == 3 { print $3 }' | sort | diff - declared
-    c++ -Wall -Wextra -pedantic -Werror -fsyntax-only -x c++ "$ROOT/include/rkpar.h"
+    c++ -Wall -Wextra -pedantic -Werror -fsyntax-only -I "$ROOT/include" -x c++ "$ROOT/include/rkpar.h"
 }
 
 test_uninstall_removes_what_install_staged() {
