@@ -3,6 +3,7 @@
 
 #include "base/draft.h"
 #include "base/error.h"
+#include "base/guest.h"
 #include "base/memory.h"
 #include "explore/chart.h"
 #include "explore/optimize.h"
@@ -110,6 +111,7 @@ static rkpar_status explore_into(outcome *found, variant *base, rkpar_explore_op
 rkpar_status rkpar_explore(rkpar_exploration **result, const char *name,
                            const rkpar_explore_options *options, rkpar_error *error)
 {
+    AS_GUEST;
     rkpar_explore_options goal = options ? *options : (rkpar_explore_options){0};
     variant base;
     outcome found = {0};

@@ -63,7 +63,7 @@ measures measure(gauge *g, const variant *v, const double *x)
     const tableau t = family_member(g->k, kind, &set);
     measures m = {.beta = (double)NAN};
     double total = 0;
-    for (int i = 0; i < entry_count(t.stages); i++) {
+    for (int i = 0; i < entry_count(t.shape); i++) {
         take_in(&m, t.stages, i, t.entries[i].real);
         total += t.entries[i].real;
     }
@@ -103,7 +103,7 @@ static void inspect(arith *k, void *context)
     measures *m = &job->result->measured;
     const tableau t = source_value(k, job->source);
     m->largest = m->outside = 0;
-    for (int i = 0; i < entry_count(t.stages); i++)
+    for (int i = 0; i < entry_count(t.shape); i++)
         take_in(m, t.stages, i, approximate(k, t.entries[i]));
     m->beta = approximate(k, expression_value(k, job->result->beta));
 }

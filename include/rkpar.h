@@ -20,8 +20,12 @@
  * Results come first in an argument list. A result returned through a pointer to a pointer is the
  * caller's: a struct goes to its own _free function, with all that it points to, and a string goes
  * to free(). After a failure it is NULL, and every _free takes NULL. An `error` may be NULL.
- * Options may be NULL, and a zero member means the default. Later releases may append members to
- * any struct.
+ * Options may be NULL, and a zero member means the default.
+ *
+ * No struct changes its size or members from one release to the next, with two exceptions that say
+ * so. Options that begin with `size` may grow: set it to sizeof the struct, and a program keeps
+ * working with any later library. A struct of "details" may grow too: only the library makes one,
+ * and you read it through the pointer that you are given.
  *
  * The library prints nothing and has no global state; threads may share a tableau. Like GMP, it
  * aborts if memory runs out, which the limits below are there to prevent. Decimal strings do not
@@ -50,7 +54,10 @@ enum {
     RKPAR_MAX_PRECISION = 400000, /* bits */
     RKPAR_MAX_NODES = 1000,       /* of a Radau rule or a Vandermonde system */
     RKPAR_MAX_STAGES = 128,
-    RKPAR_MAX_ORDER = 16,
+    RKPAR_MAX_ORDER = 16,        /* for y'' = f(x, y) */
+    RKPAR_MAX_RK_ORDER = 14,     /* for y' = f(x, y) */
+    RKPAR_MAX_RKNG_ORDER = 10,   /* for y'' = f(x, y, y') */
+    RKPAR_MAX_DENSE_DEGREE = 32, /* of dense output's polynomials */
     RKPAR_MAX_FIELD_DEGREE = 128,
     RKPAR_MAX_FILE_BYTES = 32 * 1024 * 1024,
     RKPAR_MAX_REFINE_DIGITS = 10000,
@@ -70,6 +77,13 @@ typedef enum {
 typedef struct {
     char message[1024];
 } rkpar_error;
+
+/* For jobs that can take seconds. `report` is called now and then, on the caller's thread, with a
+ * fraction that rises from 0 and is 1 in the last call. */
+typedef struct {
+    void (*report)(double fraction, void *context);
+    void *context;
+} rkpar_progress;
 
 const char *rkpar_version(void);
 
@@ -101,11 +115,38 @@ void rkpar_rule_free(rkpar_rule *rule);
 /* A tableau as exact numbers: it has no precision until it is rounded. */
 typedef struct rkpar_tableau rkpar_tableau;
 
+typedef enum {
+    RKPAR_RKN,  /* y'' = f(x, y), with the step above */
+    RKPAR_RKNG, /* y'' = f(x, y, y'): f_i also gets y' + h sum_j ap_ij f_j */
+    RKPAR_RK,   /* y' = f(x, y): f_i = f(x + c_i h, y + h sum_j a_ij f_j), y + h sum_i b_i f_i */
+    RKPAR_SPLITTING /* in turn y += h drift_i y' and y' += h kick_i f; also has c, a, b and bp */
+} rkpar_kind;
+
+/* "rkn", "rkng", "rk" or "splitting". */
+const char *rkpar_kind_name(rkpar_kind kind);
+
+/* The highest order that is checked; a higher claim is RKPAR_INVALID. */
+int rkpar_max_order(rkpar_kind kind);
+
 /* The weight vectors come first, so they index arrays of RKPAR_WEIGHT_VECTORS. */
-typedef enum { RKPAR_B, RKPAR_BP, RKPAR_BHAT, RKPAR_BPHAT, RKPAR_C, RKPAR_A } rkpar_part;
+typedef enum {
+    RKPAR_B,
+    RKPAR_BP,
+    RKPAR_BHAT,
+    RKPAR_BPHAT,
+    RKPAR_C,
+    RKPAR_A,
+    RKPAR_AP,
+    RKPAR_DRIFT,
+    RKPAR_KICK,
+    RKPAR_C_DENSE, /* the stages that only dense output needs */
+    RKPAR_A_DENSE,
+    RKPAR_B_DENSE, /* a row a stage: the coefficients of theta, theta^2, ... */
+    RKPAR_BP_DENSE
+} rkpar_part;
 enum { RKPAR_WEIGHT_VECTORS = 4 };
 
-/* "b", "bp", "bhat", "bphat", "c" or "a". */
+/* "b", "bp", "b_dense" and so on: the keys of the JSON tableau. */
 const char *rkpar_part_name(rkpar_part part);
 
 /* A short name such as "9.4", or FAMILY[:KEY=VALUE,...]. */
@@ -139,8 +180,10 @@ rkpar_status rkpar_open(rkpar_tableau **result, const char *source, const char *
 
 void rkpar_tableau_free(rkpar_tableau *source);
 
+rkpar_kind rkpar_kind_of(const rkpar_tableau *source);
 int rkpar_stages(const rkpar_tableau *source);
 bool rkpar_has(const rkpar_tableau *source, rkpar_part part);
+bool rkpar_kicks_first(const rkpar_tableau *source); /* for a splitting */
 
 /* These strings belong to the tableau. A scheme's name is its full one, with every key. */
 const char *rkpar_name(const rkpar_tableau *source);
@@ -157,10 +200,21 @@ typedef struct {
     mpfr_t *bhat, *bphat; /* NULL where the tableau has none */
 } rkpar_coefficients;
 
-/* Every entry, correctly rounded to nearest. */
+/* Every entry, correctly rounded to nearest. b and bp are never NULL, so a first-order method is
+ * RKPAR_INVALID; a general one comes without its ap. rkpar_round_part() takes them all. */
 rkpar_status rkpar_round(rkpar_coefficients **values, const rkpar_tableau *source,
                          mpfr_prec_t precision, rkpar_error *error);
 void rkpar_coefficients_free(rkpar_coefficients *values);
+
+typedef struct {
+    int rows, columns; /* a vector has one column; a triangle is filled up with zeros */
+    mpfr_t *values;    /* row by row */
+} rkpar_array;
+
+/* Any one part that the tableau has, correctly rounded to nearest. */
+rkpar_status rkpar_round_part(rkpar_array **array, const rkpar_tableau *source, rkpar_part part,
+                              mpfr_prec_t precision, rkpar_error *error);
+void rkpar_array_free(rkpar_array *array);
 
 /* ---- Order conditions ---- */
 
@@ -352,6 +406,11 @@ rkpar_status rkpar_save(const char *path, const char *contents, rkpar_error *err
 /* Writes the report's tables and figures into `folder`, making it if need be. RKPAR_NO_GNUPLOT
  * means that all but the figures were written. */
 rkpar_status rkpar_write_tables(const char *folder, int digits, rkpar_error *error);
+
+#include "rkpar/catalogue.h"
+#include "rkpar/derive.h"
+#include "rkpar/design.h"
+#include "rkpar/files.h"
 
 #ifdef __GNUC__
 #pragma GCC visibility pop

@@ -5,8 +5,8 @@ static rkpar_status write_csv(text *out, const sheet *s, rkpar_error *error)
 {
     (void)error;
     put(out, s->options.exact ? "part,i,j,value,exact\n" : "part,i,j,value\n");
-    for (int index = 0; index < entry_count(s->stages); index++) {
-        const place at = place_of(s->stages, index);
+    for (int index = 0; index < entry_count(s->shape); index++) {
+        const place at = place_of(s->shape, index);
         if (!rkpar_has(s->source, at.part))
             continue;
         putf(out, "%s,%d,", rkpar_part_name(at.part), at.row);

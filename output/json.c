@@ -3,6 +3,7 @@
 #include <stdlib.h>
 
 #include "base/error.h"
+#include "base/guest.h"
 #include "base/memory.h"
 #include "output/sheet.h"
 #include "verify/verify.h"
@@ -43,13 +44,13 @@ static void put_tableau(text *out, const rkpar_tableau *about, const char *beta,
     put(out, ",\n \"a\": [");
     for (int i = 0; i < stages; i++) {
         put(out, i > 0 ? ",\n  " : "\n  ");
-        put_vector(out, entries + index_of(stages, RKPAR_A, i, 0), i);
+        put_vector(out, entries + index_of((layout){.stages = stages}, RKPAR_A, i, 0), i);
     }
     put(out, "]");
     for (rkpar_part part = RKPAR_B; part <= RKPAR_BPHAT; part++)
         if (about->has[part]) {
             putf(out, ",\n \"%s\": ", rkpar_part_name(part));
-            put_vector(out, entries + index_of(stages, part, 0, 0), stages);
+            put_vector(out, entries + index_of((layout){.stages = stages}, part, 0, 0), stages);
         }
     put(out, "\n}\n");
 }
@@ -60,8 +61,8 @@ static rkpar_status write_json(text *out, const sheet *s, rkpar_error *error)
     rkpar_tableau about = *s->source;
     about.order = pair_order(s->report->order, false);
     about.embedded_order = pair_order(s->report->order, true);
-    const char **entries = allocate(entry_count(s->stages), sizeof *entries);
-    for (int i = 0; i < entry_count(s->stages); i++)
+    const char **entries = allocate(entry_count(s->shape), sizeof *entries);
+    for (int i = 0; i < entry_count(s->shape); i++)
         entries[i] = best_text(s, i);
     put_tableau(out, &about, s->beta, entries);
     free(entries);
@@ -70,11 +71,12 @@ static rkpar_status write_json(text *out, const sheet *s, rkpar_error *error)
 
 rkpar_status rkpar_write_verbatim(char **contents, const rkpar_tableau *source, rkpar_error *error)
 {
+    AS_GUEST;
     *contents = NULL;
     if (!source->texts)
         return FAIL(error, RKPAR_INVALID, "a scheme has no written entries; use rkpar_write()");
-    const char **entries = allocate(entry_count(source->stages), sizeof *entries);
-    for (int i = 0; i < entry_count(source->stages); i++)
+    const char **entries = allocate(entry_count(source->shape), sizeof *entries);
+    for (int i = 0; i < entry_count(source->shape); i++)
         entries[i] = entry_text(source, i);
     text out = {0};
     put_tableau(&out, source, NULL, entries);

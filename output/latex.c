@@ -50,7 +50,7 @@ static rkpar_status write_latex(text *out, const sheet *s, rkpar_error *error)
 {
     static const char *const labels[] = {"b", "b'", "\\hat{b}", "\\hat{b}'"};
     size_t widest = 0;
-    for (int i = 0; i < entry_count(s->stages); i++)
+    for (int i = 0; i < entry_count(s->shape); i++)
         widest = strlen(best_text(s, i)) > widest ? strlen(best_text(s, i)) : widest;
     if ((widest + 6) * (size_t)(s->stages + 1) > WIDEST_PAGE)
         return FAIL(error, RKPAR_LIMIT,
@@ -64,13 +64,13 @@ static rkpar_status write_latex(text *out, const sheet *s, rkpar_error *error)
     for (int i = 0; i < s->stages; i++) {
         put(out, "  ");
         put_number(out, best_text(s, i));
-        put_row(out, s, index_of(s->stages, RKPAR_A, i, 0), i);
+        put_row(out, s, index_of(s->shape, RKPAR_A, i, 0), i);
     }
     put(out, "  \\hline\n");
     for (rkpar_part part = RKPAR_B; part <= RKPAR_BPHAT; part++)
         if (s->source->has[part]) {
             putf(out, "  %s", labels[part]);
-            put_row(out, s, index_of(s->stages, part, 0, 0), s->stages);
+            put_row(out, s, index_of(s->shape, part, 0, 0), s->stages);
         }
     put(out, "\\end{array}\n$}\n"
              "\\pdfpagewidth=\\dimexpr\\wd0+2in\\relax\n"

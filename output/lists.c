@@ -10,13 +10,13 @@ static bool is_zero_at(const sheet *s, rkpar_part part, int i, int j)
 {
     if (part == RKPAR_A && j >= i)
         return true;
-    return strcmp(s->literals[index_of(s->stages, part, part == RKPAR_A ? i : j, j)], "0") == 0;
+    return strcmp(s->literals[index_of(s->shape, part, part == RKPAR_A ? i : j, j)], "0") == 0;
 }
 
 void put_list(text *out, const sheet *s, const list_syntax *syntax, rkpar_part part, int i)
 {
     for (int j = 0; j < s->stages; j++) {
-        const int index = index_of(s->stages, part, part == RKPAR_A ? i : j, j);
+        const int index = index_of(s->shape, part, part == RKPAR_A ? i : j, j);
         const char *form = NULL;
         put(out, syntax->indent);
         if (is_zero_at(s, part, i, j)) {

@@ -80,7 +80,7 @@ static char *literal_for(arith *k, const sheet *s, int index, num x)
     if (sign(k, size) == 0)
         return copy_string("0"); /* compilers warn of a literal that underflows */
     if (compare(k, size, power_of_two(k, usual->max_exponent)) >= 0) {
-        char *name = entry_name(s->stages, index);
+        char *name = entry_name(s->shape, index);
         arith_fail(k, ARITH_SINGULAR, "%s is too large for the type; try --type string", name);
         free(name);
     }
@@ -109,7 +109,7 @@ static void literals_job(arith *k, void *context)
 {
     sheet *s = context;
     const tableau t = source_value(k, s->source);
-    for (int i = 0; i < entry_count(s->stages) && arith_ok(k); i++) {
+    for (int i = 0; i < entry_count(s->shape) && arith_ok(k); i++) {
         const arith_mark mark = arith_here(k);
         replace_string(&s->literals[i], literal_for(k, s, i, t.entries[i]));
         if (s->format == &c_format && s->type == TYPE_FLOAT128)
@@ -122,9 +122,9 @@ static void literals_job(arith *k, void *context)
 
 rkpar_status write_literals(sheet *s, rkpar_error *error)
 {
-    s->literals = allocate(entry_count(s->stages), sizeof(char *));
-    s->closed_forms = allocate(entry_count(s->stages), sizeof(char *));
-    s->halves = allocate(entry_count(s->stages), sizeof(char *));
+    s->literals = allocate(entry_count(s->shape), sizeof(char *));
+    s->closed_forms = allocate(entry_count(s->shape), sizeof(char *));
+    s->halves = allocate(entry_count(s->shape), sizeof(char *));
     if (s->options.exact)
         return decide_exactly(literals_job, s, error);
     const mpfr_prec_t bits = bits_for(s->options.digits);

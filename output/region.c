@@ -4,6 +4,7 @@
 #include <complex.h>
 #include <stdlib.h>
 
+#include "base/guest.h"
 #include "base/memory.h"
 #include "number/decide.h"
 #include "number/expression.h"
@@ -153,6 +154,7 @@ static rkpar_status draw_region(const char *path, const region *r, const char *b
 rkpar_status rkpar_plot_stability(const char *path, const rkpar_tableau *source,
                                   const rkpar_stability_options *options, rkpar_error *error)
 {
+    AS_GUEST;
     const rkpar_stability_options for_title = {.digits = 10,
                                                .slack = options ? options->slack : NULL};
     region r = {.source = source, .slack = for_title.slack};

@@ -12,6 +12,7 @@ typedef struct {
     const rkpar_tableau *source;
     rkpar_write_options options; /* with the digits filled in */
     real_type type;
+    layout shape;
     int stages;
     const rkpar_verification *report;
     char *prefix, *macro; /* the prefix as given, and in capitals */

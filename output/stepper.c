@@ -10,10 +10,10 @@ static bool last_row_is_b(const sheet *s)
 {
     const int last = s->stages - 1;
     bool same = s->report->fsal && expressions_equal(s->literals[last], "1") &&
-                strcmp(s->literals[index_of(s->stages, RKPAR_B, last, 0)], "0") == 0;
+                strcmp(s->literals[index_of(s->shape, RKPAR_B, last, 0)], "0") == 0;
     for (int j = 0; j < last && same; j++)
-        same = strcmp(s->literals[index_of(s->stages, RKPAR_A, last, j)],
-                      s->literals[index_of(s->stages, RKPAR_B, j, 0)]) == 0;
+        same = strcmp(s->literals[index_of(s->shape, RKPAR_A, last, j)],
+                      s->literals[index_of(s->shape, RKPAR_B, j, 0)]) == 0;
     return same;
 }
 

@@ -13,8 +13,8 @@ static rkpar_status write_table(text *out, const sheet *s, rkpar_error *error)
     putf(out, "\n(n=%d,p=%d)-parameter values\n", s->stages, pair_order(s->report->order, false));
     if (pair_order(s->report->order, true) > 0)
         putf(out, "embedded_order = %d\n", pair_order(s->report->order, true));
-    for (int index = 0; index < entry_count(s->stages); index++) {
-        const place at = place_of(s->stages, index);
+    for (int index = 0; index < entry_count(s->shape); index++) {
+        const place at = place_of(s->shape, index);
         const char *value = best_text(s, index);
         if (!rkpar_has(s->source, at.part))
             continue;

@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "base/error.h"
+#include "base/guest.h"
 #include "base/memory.h"
 #include "output/sheet.h"
 #include "verify/verify.h"
@@ -179,7 +180,8 @@ static char *beta_of(const rkpar_tableau *source)
 rkpar_status rkpar_write(char **contents, char **warnings, const rkpar_tableau *source,
                          const rkpar_write_options *options, rkpar_error *error)
 {
-    sheet s = {.source = source, .stages = source->stages};
+    AS_GUEST;
+    sheet s = {.source = source, .shape = source->shape, .stages = source->stages};
     rkpar_verification *report = NULL;
     text out = {0};
     if (options)
@@ -202,9 +204,9 @@ rkpar_status rkpar_write(char **contents, char **warnings, const rkpar_tableau *
     free(s.prefix);
     free(s.macro);
     free(s.beta);
-    free_strings(s.literals, entry_count(s.stages));
-    free_strings(s.closed_forms, entry_count(s.stages));
-    free_strings(s.halves, entry_count(s.stages));
+    free_strings(s.literals, entry_count(s.shape));
+    free_strings(s.closed_forms, entry_count(s.shape));
+    free_strings(s.halves, entry_count(s.shape));
     rkpar_verification_free(report);
     return status;
 }

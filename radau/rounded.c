@@ -2,6 +2,7 @@
 #include <stdlib.h>
 
 #include "base/error.h"
+#include "base/guest.h"
 #include "base/memory.h"
 #include "number/decide.h"
 #include "number/round.h"
@@ -45,6 +46,7 @@ static rkpar_status check_points(int n, rkpar_error *error)
 
 rkpar_status rkpar_radau(mpfr_t *nodes, mpfr_t *weights, int n, rkpar_error *error)
 {
+    AS_GUEST;
     request wanted = {.n = n, .binary = {nodes, weights}};
     rkpar_status status = check_points(n, error);
     mpfr_prec_t bits = 1;
@@ -59,6 +61,7 @@ rkpar_status rkpar_radau(mpfr_t *nodes, mpfr_t *weights, int n, rkpar_error *err
 
 rkpar_status rkpar_radau_digits(rkpar_rule **rule, int n, int digits, rkpar_error *error)
 {
+    AS_GUEST;
     *rule = NULL;
     if (check_points(n, error) || check_range("digits", digits, 1, RKPAR_MAX_DIGITS, error))
         return RKPAR_INVALID;

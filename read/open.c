@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "base/error.h"
+#include "base/guest.h"
 #include "base/memory.h"
 #include "schemes/scheme.h"
 #include "tableau/source.h"
@@ -36,6 +37,7 @@ static rkpar_status not_found(const char *source, rkpar_error *error)
 rkpar_status rkpar_open(rkpar_tableau **result, const char *source, const char *names,
                         rkpar_error *error)
 {
+    AS_GUEST;
     *result = NULL;
     if (is_scheme_name(source))
         return names ? FAIL(error, RKPAR_INVALID, "--names is for files, and %s is a scheme",

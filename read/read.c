@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "base/error.h"
+#include "base/guest.h"
 #include "base/memory.h"
 #include "number/decide.h"
 #include "number/expression.h"
@@ -52,7 +53,7 @@ static void place_entries(rkpar_tableau *file, const listed_array *array, int ba
         if (part == RKPAR_A && entry->index[1] >= entry->index[0])
             continue;
         const int index =
-            index_of(file->stages, part, entry->index[0] - base, entry->index[1] - base);
+            index_of(file->shape, part, entry->index[0] - base, entry->index[1] - base);
         replace_string(&file->texts[index], copy_string(entry->value));
         replace_string(&file->labels[index], copy_string(entry->label));
     }
@@ -82,9 +83,9 @@ static rkpar_status resolve_difference(rkpar_tableau *file, int which, rkpar_err
     const char symbol = which == ROLE_B_MINUS_BHAT || which == ROLE_BP_MINUS_BPHAT ? '-' : '+';
     rkpar_status status = RKPAR_OK;
     for (int i = 0; i < file->stages && status == RKPAR_OK; i++) {
-        const int index = index_of(file->stages, part, i, 0);
+        const int index = index_of(file->shape, part, i, 0);
         const char *main =
-            entry_text(file, index_of(file->stages, is_for_y(part) ? RKPAR_B : RKPAR_BP, i, 0));
+            entry_text(file, index_of(file->shape, is_for_y(part) ? RKPAR_B : RKPAR_BP, i, 0));
         const bool same = expressions_equal(entry_text(file, index), "0");
         replace_string(&file->texts[index],
                        same ? copy_string(main) : combined(main, symbol, file->texts[index]));
@@ -120,7 +121,7 @@ static char *account_of(const listing *list)
 
 static rkpar_status assemble(rkpar_tableau **result, const listing *list, rkpar_error *error)
 {
-    rkpar_tableau *file = source_new(list->stages);
+    rkpar_tableau *file = source_new((layout){.stages = list->stages});
     for (int i = 0; i < list->count; i++)
         if (list->arrays[i].role != ROLE_SKIP)
             place_entries(file, &list->arrays[i], list->base);
@@ -172,6 +173,7 @@ static rkpar_status interpret(listing *list, char *contents, const char *names, 
 rkpar_status rkpar_read(rkpar_tableau **result, const char *bytes, size_t length, const char *names,
                         rkpar_error *error)
 {
+    AS_GUEST;
     *result = NULL;
     if (length > RKPAR_MAX_FILE_BYTES)
         return FAIL(error, RKPAR_INVALID, "the file is larger than %d MB, the limit",

@@ -132,7 +132,8 @@ static equations affordable_equations(int stages, const mend_goal *goal)
         for (rkpar_part part = RKPAR_B; part <= RKPAR_BPHAT; part++)
             orders[part] = goal->order[part] < cap ? goal->order[part] : cap;
         equations system = equations_new(stages, orders, goal->row_sums);
-        if (cap <= 2 || equations_cost(&system) * entry_count(stages) <= dearest_slopes)
+        if (cap <= 2 ||
+            equations_cost(&system) * entry_count((layout){.stages = stages}) <= dearest_slopes)
             return system;
         equations_clear(&system);
     }

@@ -138,12 +138,12 @@ static void find_movement(arith *k, void *context)
 
 static rkpar_change described(const rkpar_tableau *file, const edit *made)
 {
-    const place at = place_of(file->stages, made->index);
+    const place at = place_of(file->shape, made->index);
     rkpar_change change = {
         .part = at.part,
         .row = at.row,
         .column = at.column,
-        .entry = entry_name(file->stages, made->index),
+        .entry = entry_name(file->shape, made->index),
         .label = copy_string(file->labels[made->index]),
         .found = copy_string(entry_text(file, made->index)),
         .proposed = copy_string(made->text),

@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "base/error.h"
+#include "base/guest.h"
 #include "base/memory.h"
 #include "number/expression.h"
 #include "number/round.h"
@@ -137,7 +138,7 @@ static void attempt(mending *m, refinement *r, restraint held)
 static rkpar_status check_size(const refinement *r, rkpar_error *error)
 {
     equations system = equations_new(r->file->stages, r->report->order, r->report->row_sums_hold);
-    const long slopes = (long)system.count * entry_count(r->file->stages);
+    const long slopes = (long)system.count * entry_count(r->file->shape);
     equations_clear(&system);
     if (slopes <= MOST_SLOPES)
         return RKPAR_OK;
@@ -171,6 +172,7 @@ static rkpar_status run(mendings *found, refinement *r, rkpar_error *error)
 rkpar_status rkpar_refine(rkpar_revision **revision, const rkpar_tableau *source, int digits,
                           rkpar_error *error)
 {
+    AS_GUEST;
     *revision = NULL;
     if (check_range("digits", digits, 1, RKPAR_MAX_REFINE_DIGITS, error))
         return RKPAR_INVALID;

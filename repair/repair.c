@@ -2,6 +2,7 @@
 #include <string.h>
 
 #include "base/error.h"
+#include "base/guest.h"
 #include "base/memory.h"
 #include "repair/mend.h"
 #include "verify/verify.h"
@@ -38,7 +39,7 @@ static rkpar_status adopt(repair *r, mendings *later, rkpar_error *error)
 static mend_goal present_goal(const repair *r)
 {
     int entries = 0;
-    for (int i = 0; i < entry_count(r->file->stages); i++)
+    for (int i = 0; i < entry_count(r->file->shape); i++)
         entries += has_entry(r->file, i);
     mend_goal goal = {.most_changes =
                           (int)fmin(MOST_CHANGES, fmax(1, (double)entries / ENTRIES_A_CHANGE)),
@@ -216,6 +217,7 @@ static rkpar_revision *conclude(const repair *r, const rkpar_tableau *source)
 rkpar_status rkpar_repair(rkpar_revision **revision, const rkpar_tableau *source,
                           const rkpar_repair_options *options, rkpar_error *error)
 {
+    AS_GUEST;
     const rkpar_repair_options given = options ? *options : (rkpar_repair_options){0};
     *revision = NULL;
     if (check_range("the order", given.order, 0, RKPAR_MAX_ORDER, error) ||

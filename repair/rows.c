@@ -106,10 +106,12 @@ guess guess_from_rows(const fit *f)
     arith *k = arith_double();
     examination e = {k, fit_tableau(k, f), fit_doubles(f), fmax(1e-12, pow(10, f->noise + 1))};
     for (int i = 1; f->system->row_sums && i < stages; i++)
-        examine(&e, index_of(stages, RKPAR_A, i, 0), i, (relation){ROW_MOMENT, i});
+        examine(&e, index_of((layout){.stages = stages}, RKPAR_A, i, 0), i,
+                (relation){ROW_MOMENT, i});
     for (rkpar_part part = RKPAR_B; part <= RKPAR_BPHAT; part++)
         if (f->system->order[part] > is_for_y(part))
-            examine(&e, index_of(stages, part, 0, 0), stages, (relation){QUADRATURE, .part = part});
+            examine(&e, index_of((layout){.stages = stages}, part, 0, 0), stages,
+                    (relation){QUADRATURE, .part = part});
     free(e.x);
     arith_free(k);
     return e.found;

@@ -123,7 +123,7 @@ static int starting_values(double *out, const search *s, int index)
     if (index < stages) {
         double sum = 0;
         for (int j = 0; j < index; j++)
-            sum += s->origin[index_of(stages, RKPAR_A, index, j)];
+            sum += s->origin[index_of((layout){.stages = stages}, RKPAR_A, index, j)];
         out[count++] = copysign(sqrt(2 * fabs(sum)), x);
     }
     return count;

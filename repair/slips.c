@@ -169,7 +169,7 @@ static void enter_slips(contest *c, const char *found)
 /* Tableaux repeat entries: a last row that is b, embedded weights that are mostly the main ones. */
 static void enter_copies(contest *c, const rkpar_tableau *file)
 {
-    for (int i = 0; i < entry_count(file->stages); i++)
+    for (int i = 0; i < entry_count(file->shape); i++)
         if (file->texts[i])
             enter(c, expression_plain(file->texts[i]), NULL);
 }

@@ -6,6 +6,7 @@
 
 #include "base/embedded.h"
 #include "base/error.h"
+#include "base/guest.h"
 #include "base/memory.h"
 #include "verify/verify.h"
 
@@ -159,6 +160,7 @@ static rkpar_status write_figure(const char *folder, int index, rkpar_error *err
 
 rkpar_status rkpar_write_tables(const char *folder, int digits, rkpar_error *error)
 {
+    AS_GUEST;
     digits = digits ? digits : DEFAULT_DIGITS;
     rkpar_status status = check_range("digits", digits, 1, RKPAR_MAX_DIGITS, error);
     if (status == RKPAR_OK)

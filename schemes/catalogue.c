@@ -1,6 +1,7 @@
 /* The registry as text. */
 #include <stdlib.h>
 
+#include "base/guest.h"
 #include "schemes/scheme.h"
 
 static void put_family(text *out, const family *kind)
@@ -20,6 +21,7 @@ static void put_family(text *out, const family *kind)
 
 char *rkpar_catalogue(void)
 {
+    AS_GUEST;
     text out = {0};
     put(&out, "Short names:\n");
     for (int i = 0; short_name_at(i); i++) {

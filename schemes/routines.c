@@ -2,6 +2,7 @@
 #include <stdlib.h>
 
 #include "base/error.h"
+#include "base/guest.h"
 #include "number/expression.h"
 
 typedef struct {
@@ -13,6 +14,7 @@ typedef struct {
 static rkpar_status named(rkpar_tableau **result, char *start, parameter first, parameter second,
                           rkpar_error *error)
 {
+    AS_GUEST;
     const parameter parameters[] = {first, second};
     text name = {0};
     put(&name, start);

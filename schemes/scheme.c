@@ -5,6 +5,7 @@
 #include <string.h>
 
 #include "base/error.h"
+#include "base/guest.h"
 #include "base/memory.h"
 #include "number/decide.h"
 #include "number/expression.h"
@@ -71,10 +72,10 @@ settings scheme_settings(arith *k, const scheme *chosen)
 
 tableau family_member(arith *k, const family *kind, const settings *set)
 {
-    tableau t = tableau_new(k, kind->stages);
+    tableau t = tableau_new(k, (layout){.stages = kind->stages});
     const arith_mark mark = arith_here(k);
     kind->build(k, &t, set);
-    arith_keep(k, mark, t.entries, entry_count(t.stages));
+    arith_keep(k, mark, t.entries, entry_count(t.shape));
     return t;
 }
 
@@ -110,6 +111,7 @@ static char *credit_of(const char *name, const family *kind)
 
 rkpar_status rkpar_scheme(rkpar_tableau **result, const char *name, rkpar_error *error)
 {
+    AS_GUEST;
     *result = NULL;
     scheme chosen;
     rkpar_status status = scheme_parse(&chosen, name, error);
@@ -117,6 +119,7 @@ rkpar_status rkpar_scheme(rkpar_tableau **result, const char *name, rkpar_error 
         return status;
     rkpar_tableau *source = allocate(1, sizeof *source);
     *source = (rkpar_tableau){
+        .shape = {.stages = chosen.family->stages},
         .stages = chosen.family->stages,
         .order = chosen.family->order,
         .embedded_order = chosen.family->embedded_order,

@@ -20,7 +20,7 @@ static int wanted_parts(bool *wanted, const equations *system, int index)
 
 equations equations_new(int stages, const int *orders, bool row_sums)
 {
-    equations system = {.stages = stages, .row_sums = row_sums};
+    equations system = {.shape = {.stages = stages}, .stages = stages, .row_sums = row_sums};
     for (rkpar_part part = RKPAR_B; part <= RKPAR_BPHAT; part++) {
         system.order[part] = orders[part];
         forest_grow(&system.all, orders[part] - is_for_y(part));
@@ -128,9 +128,9 @@ void equations_evaluate(arith *k, num *out, const equations *system, const table
 void residuals_at(arith *k, double *out, const equations *system, const double *x)
 {
     const arith_mark mark = arith_here(k);
-    const tableau t = tableau_new(k, system->stages);
+    const tableau t = tableau_new(k, system->shape);
     num *values = nums(k, system->count);
-    for (int i = 0; i < entry_count(t.stages); i++)
+    for (int i = 0; i < entry_count(t.shape); i++)
         t.entries[i] = real(x[i]);
     equations_evaluate(k, values, system, &t);
     for (int i = 0; i < system->count; i++)

@@ -27,6 +27,7 @@ num relation_residual(arith *k, const tableau *t, relation about);
 
 /* The order conditions come first, then the relations. */
 typedef struct {
+    layout shape;
     int stages, count;
     int order[RKPAR_WEIGHT_VECTORS]; /* below 1 for weights that play no part */
     bool row_sums;

@@ -14,7 +14,7 @@ static const double least_reach = 1e-9;
 
 static fit fit_blank(const equations *system, int digits)
 {
-    const int size = entry_count(system->stages);
+    const int size = entry_count(system->shape);
     const fit f = {system,
                    size,
                    digits,
@@ -84,7 +84,7 @@ double *fit_doubles(const fit *f)
 
 tableau fit_tableau(arith *k, const fit *f)
 {
-    const tableau t = tableau_new(k, f->system->stages);
+    const tableau t = tableau_new(k, f->system->shape);
     mpfi_t point;
     mpfi_init2(point, k->precision);
     for (int i = 0; i < f->size; i++) {

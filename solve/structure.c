@@ -30,7 +30,7 @@ static void list_candidates(equations *list, const rkpar_tableau *file, bool row
 /* Ties each entry to the first one of its size. */
 static void add_repeats(equations *system, const double *x, double tolerance)
 {
-    for (int i = 0; i < entry_count(system->stages); i++) {
+    for (int i = 0; i < entry_count(system->shape); i++) {
         int twin = 0;
         while (fabs(fabs(x[twin]) - fabs(x[i])) > tolerance * fabs(x[i]) && twin < i)
             twin++;
@@ -41,7 +41,7 @@ static void add_repeats(equations *system, const double *x, double tolerance)
 
 void add_structure(equations *system, const rkpar_tableau *file, const double *x, double tolerance)
 {
-    const int size = entry_count(file->stages);
+    const int size = entry_count(file->shape);
     equations list = equations_new(file->stages, (int[RKPAR_WEIGHT_VECTORS]){0}, false);
     list_candidates(&list, file, system->row_sums);
     arith *k = arith_double();

@@ -2,6 +2,7 @@
 #include <stdlib.h>
 
 #include "base/error.h"
+#include "base/guest.h"
 #include "base/memory.h"
 #include "number/decide.h"
 #include "number/round.h"
@@ -51,9 +52,14 @@ static void round_all(arith *k, void *context)
 rkpar_status rkpar_round(rkpar_coefficients **values, const rkpar_tableau *source,
                          mpfr_prec_t precision, rkpar_error *error)
 {
+    AS_GUEST;
     *values = NULL;
     if (check_range("the precision", precision, MPFR_PREC_MIN, RKPAR_MAX_PRECISION, error))
         return RKPAR_INVALID;
+    if (source->shape.kind == RKPAR_RK)
+        return FAIL(error, RKPAR_INVALID,
+                    "this is a first-order Runge-Kutta method, which has no bp; rkpar_round_part() "
+                    "gives its c, a and b");
     const int stages = source->stages;
     rkpar_coefficients *made = allocate(1, sizeof *made);
     *made = (rkpar_coefficients){
@@ -86,4 +92,50 @@ void rkpar_coefficients_free(rkpar_coefficients *values)
         vector_free(values->a[i], values->stages);
     free(values->a);
     free(values);
+}
+
+typedef struct {
+    const rkpar_tableau *source;
+    rkpar_part part;
+    rkpar_array *array;
+} part_request;
+
+static void round_part(arith *k, void *context)
+{
+    const part_request *wanted = context;
+    const rkpar_array *out = wanted->array;
+    const tableau t = source_value(k, wanted->source);
+    for (int i = 0; i < out->rows; i++)
+        round_vector(k, out->values + (long)i * out->columns, part_row(&t, wanted->part, i),
+                     part_columns(t.shape, wanted->part, i));
+}
+
+rkpar_status rkpar_round_part(rkpar_array **array, const rkpar_tableau *source, rkpar_part part,
+                              mpfr_prec_t precision, rkpar_error *error)
+{
+    AS_GUEST;
+    *array = NULL;
+    if (check_range("the precision", precision, MPFR_PREC_MIN, RKPAR_MAX_PRECISION, error))
+        return RKPAR_INVALID;
+    if (!rkpar_has(source, part))
+        return FAIL(error, RKPAR_INVALID, "the tableau has no part '%s'; ask rkpar_has() first",
+                    rkpar_part_name(part));
+    rkpar_array *made = allocate(1, sizeof *made);
+    made->rows = part_rows(source->shape, part);
+    made->columns = part_columns(source->shape, part, made->rows);
+    made->values = vector_new(made->rows * made->columns, precision);
+    const rkpar_status status =
+        decide(round_part, &(part_request){source, part, made}, precision, error);
+    if (status == RKPAR_OK)
+        *array = made;
+    else
+        rkpar_array_free(made);
+    return status;
+}
+
+void rkpar_array_free(rkpar_array *array)
+{
+    if (array)
+        vector_free(array->values, array->rows * array->columns);
+    free(array);
 }

@@ -12,26 +12,28 @@ enum {
     DROPPED_ZEROS = 2 /* a rounded entry may have lost this many trailing zeros */
 };
 
-rkpar_tableau *source_new(int stages)
+rkpar_tableau *source_new(layout shape)
 {
     rkpar_tableau *file = allocate(1, sizeof *file);
-    file->stages = stages;
-    file->has[RKPAR_B] = file->has[RKPAR_BP] = true;
-    file->texts = allocate(entry_count(stages), sizeof(char *));
-    file->labels = allocate(entry_count(stages), sizeof(char *));
+    file->shape = shape;
+    file->stages = shape.stages;
+    file->has[RKPAR_B] = true;
+    file->has[RKPAR_BP] = shape.kind != RKPAR_RK;
+    file->texts = allocate(entry_count(shape), sizeof(char *));
+    file->labels = allocate(entry_count(shape), sizeof(char *));
     return file;
 }
 
 rkpar_tableau *source_copy(const rkpar_tableau *file)
 {
-    rkpar_tableau *copy = source_new(file->stages);
+    rkpar_tableau *copy = source_new(file->shape);
     memcpy(copy->has, file->has, sizeof copy->has);
     copy->order = file->order;
     copy->embedded_order = file->embedded_order;
     copy->name = copy_string(file->name);
     copy->credit = copy_string(file->credit);
     copy->reading = copy_string(file->reading);
-    for (int i = 0; i < entry_count(file->stages); i++) {
+    for (int i = 0; i < entry_count(file->shape); i++) {
         copy->texts[i] = copy_string(file->texts[i]);
         copy->labels[i] = copy_string(file->labels[i]);
     }
@@ -44,11 +46,14 @@ void rkpar_tableau_free(rkpar_tableau *source)
         return;
     if (source->free_recipe)
         source->free_recipe(source->recipe);
-    free_strings(source->texts, entry_count(source->stages));
-    free_strings(source->labels, entry_count(source->stages));
+    free_strings(source->texts, entry_count(source->shape));
+    free_strings(source->labels, entry_count(source->shape));
     free(source->name);
     free(source->credit);
     free(source->origin);
+    for (char **word = source->origin_flags; word && *word; word++)
+        free(*word);
+    free(source->origin_flags);
     free(source->reading);
     free(source);
 }
@@ -57,11 +62,12 @@ tableau source_value(arith *k, const rkpar_tableau *source)
 {
     if (source->compute)
         return source->compute(k, source->recipe);
-    tableau t = tableau_new(k, source->stages);
+    tableau t = tableau_new(k, source->shape);
     memcpy(t.has, source->has, sizeof t.has);
-    for (int i = 0; i < entry_count(t.stages); i++)
+    for (int i = 0; i < entry_count(t.shape); i++)
         if (source->texts[i])
             t.entries[i] = expression_value(k, source->texts[i]);
+    expand_splitting(k, &t);
     return t;
 }
 
@@ -79,7 +85,7 @@ static int median(int *values, int count)
 /* The median, so that one entry with a digit more does not set the standard for the rest. */
 written_precision precision_of(const rkpar_tableau *source)
 {
-    const int size = source->texts ? entry_count(source->stages) : 0;
+    const int size = source->texts ? entry_count(source->shape) : 0;
     decimal_shape *shapes = allocate(size, sizeof *shapes);
     int *digits = allocate(2L * size, sizeof *digits);
     int *places = digits + size;
@@ -114,6 +120,16 @@ bool is_rounded(const rkpar_tableau *source, written_precision written, int inde
     return shape.needed > 0 && shape.places > 0 && -shape.places <= *unit + DROPPED_ZEROS;
 }
 
+rkpar_kind rkpar_kind_of(const rkpar_tableau *source)
+{
+    return source->shape.kind;
+}
+
+bool rkpar_kicks_first(const rkpar_tableau *source)
+{
+    return source->shape.kick_first;
+}
+
 int rkpar_stages(const rkpar_tableau *source)
 {
     return source->stages;
@@ -121,8 +137,9 @@ int rkpar_stages(const rkpar_tableau *source)
 
 bool rkpar_has(const rkpar_tableau *source, rkpar_part part)
 {
-    return part == RKPAR_C || part == RKPAR_A ||
-           ((unsigned)part < RKPAR_WEIGHT_VECTORS && source->has[part]);
+    if ((unsigned)part < RKPAR_WEIGHT_VECTORS)
+        return source->has[part];
+    return (unsigned)part < PART_COUNT && part_rows(source->shape, part) > 0;
 }
 
 const char *rkpar_name(const rkpar_tableau *source)

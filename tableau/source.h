@@ -6,12 +6,14 @@
 #include "tableau/tableau.h"
 
 struct rkpar_tableau {
-    int stages;
+    layout shape;
+    int stages; /* the same as shape.stages */
     bool has[RKPAR_WEIGHT_VECTORS];
     int order, embedded_order; /* claimed; 0 for no claim */
     char *name;                /* may be NULL for a file, like `credit` */
     char *credit;
-    char *origin; /* the SOURCE that gives this tableau on the command line */
+    char *origin;        /* the SOURCE that gives this tableau on the command line */
+    char **origin_flags; /* the words that must follow it there, ending in NULL; or NULL */
 
     /* A scheme. */
     tableau (*compute)(arith *k, const void *recipe);
@@ -25,7 +27,7 @@ struct rkpar_tableau {
 };
 
 /* For entries given as texts; all are zero so far. */
-rkpar_tableau *source_new(int stages);
+rkpar_tableau *source_new(layout shape);
 rkpar_tableau *source_copy(const rkpar_tableau *file);
 
 tableau source_value(arith *k, const rkpar_tableau *source);
@@ -35,10 +37,17 @@ static inline const char *entry_text(const rkpar_tableau *file, int index)
     return file->texts[index] ? file->texts[index] : "0";
 }
 
+/* Whether the part has entries of its own: a splitting's c, a, b and bp follow from the others, and
+ * have no texts. */
+static inline bool is_given(const rkpar_tableau *source, rkpar_part part)
+{
+    return rkpar_has(source, part) && (source->shape.kind != RKPAR_SPLITTING || part > RKPAR_A);
+}
+
 /* False for the places of weight vectors that the tableau lacks. */
 static inline bool has_entry(const rkpar_tableau *source, int index)
 {
-    return rkpar_has(source, place_of(source->stages, index).part);
+    return rkpar_has(source, place_of(source->shape, index).part);
 }
 
 /* How finely a file's decimals are typically written; all zero when none of them looks rounded. */

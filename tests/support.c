@@ -119,8 +119,8 @@ rkpar_verification *verified(const rkpar_tableau *source, rkpar_verify_options o
 
 int index_named(const rkpar_tableau *source, const char *name)
 {
-    for (int i = 0; i < entry_count(source->stages); i++) {
-        char *candidate = entry_name(source->stages, i);
+    for (int i = 0; i < entry_count(source->shape); i++) {
+        char *candidate = entry_name(source->shape, i);
         const bool found = strcmp(candidate, name) == 0;
         free(candidate);
         if (found)

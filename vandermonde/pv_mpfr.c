@@ -2,6 +2,7 @@
 #include <stdlib.h>
 
 #include "base/error.h"
+#include "base/guest.h"
 #include "base/memory.h"
 #include "number/decide.h"
 #include "number/round.h"
@@ -69,11 +70,13 @@ static rkpar_status solve_into(mpfr_t *out, linear_system system, rkpar_error *e
 
 rkpar_status rkpar_pv(mpfr_t *weights, mpfr_t *nodes, mpfr_t *moments, int n, rkpar_error *error)
 {
+    AS_GUEST;
     return solve_into(weights, (linear_system){pv_moments, NULL, nodes, moments, n}, error);
 }
 
 rkpar_status rkpar_pv_dual(mpfr_t *coefficients, mpfr_t *nodes, mpfr_t *values, int n,
                            rkpar_error *error)
 {
+    AS_GUEST;
     return solve_into(coefficients, (linear_system){pv_interpolate, NULL, nodes, values, n}, error);
 }

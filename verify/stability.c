@@ -2,6 +2,7 @@
 #include <stdlib.h>
 
 #include "base/error.h"
+#include "base/guest.h"
 #include "base/memory.h"
 #include "number/decide.h"
 #include "number/expression.h"
@@ -70,6 +71,7 @@ static void analyse(arith *k, void *context)
 rkpar_status rkpar_stability(rkpar_stability_report **report, const rkpar_tableau *source,
                              const rkpar_stability_options *options, rkpar_error *error)
 {
+    AS_GUEST;
     request wanted = {.source = source,
                       .options = options ? *options : (rkpar_stability_options){0}};
     if (wanted.options.digits == 0)

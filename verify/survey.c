@@ -43,8 +43,8 @@ static num last_digit_range(arith *k, int unit)
 
 static tableau blurred_copy(arith *k, const tableau *t, const survey *result)
 {
-    tableau copy = tableau_new(k, t->stages);
-    for (int i = 0; i < entry_count(t->stages); i++) {
+    tableau copy = tableau_new(k, t->shape);
+    for (int i = 0; i < entry_count(t->shape); i++) {
         int unit;
         copy.entries[i] = is_rounded(result->source, result->written, i, &unit)
                               ? add(k, t->entries[i], last_digit_range(k, unit))
@@ -253,10 +253,10 @@ static void clear_findings(survey *result)
 static tableau enclosed_copy(arith *to, arith *from, const tableau *t)
 {
     tableau copy = *t;
-    copy.entries = copy.c = nums(to, entry_count(t->stages));
+    copy.entries = copy.c = nums(to, entry_count(t->shape));
     mpfi_t range;
     mpfi_init2(range, to->precision);
-    for (int i = 0; i < entry_count(t->stages); i++) {
+    for (int i = 0; i < entry_count(t->shape); i++) {
         enclose(from, range, t->entries[i]);
         copy.entries[i] = from_interval(to, range);
     }

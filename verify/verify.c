@@ -4,6 +4,7 @@
 #include <stdlib.h>
 
 #include "base/error.h"
+#include "base/guest.h"
 #include "base/memory.h"
 #include "number/round.h"
 #include "verify/proof.h"
@@ -252,6 +253,7 @@ static rkpar_status verify_claims(rkpar_verification **report, const rkpar_table
 rkpar_status rkpar_verify(rkpar_verification **report, const rkpar_tableau *source,
                           const rkpar_verify_options *options, rkpar_error *error)
 {
+    AS_GUEST;
     return verify_claims(report, source, options, 0, true, error);
 }
 

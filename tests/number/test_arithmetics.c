@@ -67,7 +67,7 @@ TEST(random_schemes_agree)
         tableau t[3];
         for (int i = 0; i < 3; i++)
             t[i] = source_value(k[i], source);
-        for (int j = 0; j < entry_count(source->stages); j++)
+        for (int j = 0; j < entry_count(source->shape); j++)
             expect_agreement(k, (num[]){t[0].entries[j], t[1].entries[j], t[2].entries[j]}, 1e-8);
         for (int i = 0; i < 3; i++)
             arith_free(k[i]);

@@ -11,7 +11,7 @@ static void expect_same(rkpar_tableau *actual, const char *source, const char *t
     rkpar_tableau *expected = opened(source);
     assert_int_equal(actual->stages, expected->stages);
     assert_memory_equal(actual->has, expected->has, sizeof actual->has);
-    for (int i = 0; i < entry_count(actual->stages); i++) {
+    for (int i = 0; i < entry_count(actual->shape); i++) {
         char *plain = expression_plain(entry_text(actual, i));
         if (!expressions_equal(plain, entry_text(expected, i)))
             expect_near(plain, entry_text(expected, i), tolerance);

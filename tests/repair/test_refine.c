@@ -14,7 +14,7 @@ static rkpar_revision *refined(rkpar_tableau *file, int digits, const char *fart
     expect(after->passed && !after->warnings, "%s %s", after->failure, after->warnings);
     assert_memory_equal(after->order, before->order, sizeof after->order);
     assert_int_equal(after->fsal, before->fsal);
-    for (int i = 0; i < entry_count(file->stages); i++) {
+    for (int i = 0; i < entry_count(file->shape); i++) {
         const bool zero = strcmp(entry_text(file, i), "0") == 0;
         expect_near(entry_text(revision->tableau, i), entry_text(file, i), zero ? "0" : farthest);
     }
@@ -38,8 +38,8 @@ TEST(tables_cut_to_16_digits_come_back_to_60)
         rkpar_revision *revision = refined(rounded_copy(tables[i], 16), 60, "1e-15");
         /* The short M1 and M3, or else the Radau rule, are kept, and they fix the weights. */
         rkpar_tableau *truth = rounded_copy(tables[i], 80);
-        for (int j = index_of(truth->stages, RKPAR_B, 0, 0);
-             j < index_of(truth->stages, RKPAR_BHAT, 0, 0); j++)
+        for (int j = index_of(truth->shape, RKPAR_B, 0, 0);
+             j < index_of(truth->shape, RKPAR_BHAT, 0, 0); j++)
             expect_near(entry_text(revision->tableau, j), entry_text(truth, j), "1e-58");
         rkpar_tableau_free(truth);
         rkpar_revision_free(revision);

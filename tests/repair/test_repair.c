@@ -38,7 +38,7 @@ static void expect_fault_mended(const char *name, const char *tolerance)
                     tolerance);
         set_entry(file, change->entry, change->proposed);
     }
-    for (int i = 0; i < entry_count(file->stages); i++)
+    for (int i = 0; i < entry_count(file->shape); i++)
         assert_string_equal(entry_text(revision->tableau, i), entry_text(file, i));
     rkpar_revision_free(revision);
     rkpar_verification_free(report);
@@ -133,7 +133,7 @@ TEST(a_scan_that_lost_its_minus_signs_gets_them_back)
 {
     rkpar_tableau *file = rounded_copy("data/dep-8-6-9fm.json", 25);
     int lost = 0;
-    for (int i = 0; i < entry_count(file->stages); i++)
+    for (int i = 0; i < entry_count(file->shape); i++)
         if (*entry_text(file, i) == '-' && ++lost)
             replace_string(&file->texts[i], copy_string(file->texts[i] + 1));
     rkpar_revision *revision = repaired(file);
@@ -196,7 +196,7 @@ static bool is_mended(rkpar_tableau *file, int kind, uint64_t *seed)
 {
     int index = 0;
     while (strcmp(entry_text(file, index), "0") == 0)
-        index = pick(seed, entry_count(file->stages));
+        index = pick(seed, entry_count(file->shape));
     char *right = file->texts[index];
     file->texts[index] = mistyped(right, kind, seed);
     rkpar_revision *revision;

@@ -7,7 +7,8 @@ static int index_of_label(int stages, const char *label)
     char *end;
     const int i = (int)strtol(label + 2, &end, 10);
     const int j = *end == ',' ? (int)strtol(end + 1, NULL, 10) : 0;
-    return index_of(stages, (rkpar_part)strcspn(letters, (char[]){*label, '\0'}), i, j);
+    return index_of((layout){.stages = stages},
+                    (rkpar_part)strcspn(letters, (char[]){*label, '\0'}), i, j);
 }
 
 static void expect_printed(const char *table, const char *label, const char *value)
@@ -51,7 +52,7 @@ static void expect_rounding_of_longer(const char *name, int digits)
     rkpar_tableau *longer = rounded_copy(name, 3 * digits);
     mpfr_t value;
     mpfr_init2(value, 12L * digits + 200);
-    for (int i = 0; i < entry_count(longer->stages); i++) {
+    for (int i = 0; i < entry_count(longer->shape); i++) {
         char *expected;
         mpfr_set_str(value, entry_text(longer, i), 10, MPFR_RNDN);
         mpfr_asprintf(&expected, "%.*Re", digits - 1, value);

@@ -38,7 +38,7 @@ static void expect_refuted(const rkpar_tableau *source)
 TEST(any_entry_off_by_1e_200_fails)
 {
     rkpar_tableau *file = opened("data/dep-6-4-6fm.json");
-    for (int i = 0; i < entry_count(file->stages); i++) {
+    for (int i = 0; i < entry_count(file->shape); i++) {
         char *right = file->texts[i];
         file->texts[i] = formatted("%s+1e-200", right);
         expect_refuted(file);

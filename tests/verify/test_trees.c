@@ -43,8 +43,8 @@ TEST(with_row_sums_a_tree_has_its_twins_residual)
 {
     uint64_t seed = 7;
     arith *k = arith_exact();
-    const tableau t = tableau_new(k, 7);
-    for (int i = 1; i < entry_count(t.stages); i++)
+    const tableau t = tableau_new(k, (layout){.stages = 7});
+    for (int i = 1; i < entry_count(t.shape); i++)
         t.entries[i] = ratio(k, 1 + pick(&seed, 50), 37);
     for (int i = 1; i < t.stages; i++)
         row(&t, i)[0] = sub(k, row(&t, i)[0], row_sum_residual(k, &t, i));

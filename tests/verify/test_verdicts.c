@@ -32,7 +32,7 @@ TEST(any_perturbed_entry_fails)
 {
     rkpar_tableau *file = rounded_copy("9.4", 40);
     assert_true(passes(file, (rkpar_verify_options){0}));
-    for (int i = 0; i < entry_count(file->stages); i++) {
+    for (int i = 0; i < entry_count(file->shape); i++) {
         if (!has_entry(file, i))
             continue;
         char *right = file->texts[i];
