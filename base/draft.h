@@ -1,4 +1,5 @@
-/* Files that are written whole or not at all: a draft beside the target replaces it at the end. */
+/* Files that are written whole or not at all: a draft beside the target replaces it at the end.
+ * Until then it has no name, so a process that is interrupted leaves nothing behind. */
 #ifndef BASE_DRAFT_H
 #define BASE_DRAFT_H
 
@@ -9,7 +10,7 @@
 typedef struct {
     FILE *stream;
     char *target;
-    char *temporary; /* NULL for a device or a pipe, which cannot be replaced */
+    bool replaces; /* false for a device, a pipe or an open descriptor, which are written to */
 } draft;
 
 rkpar_status draft_open(draft *file, const char *path, rkpar_error *error);

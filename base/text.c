@@ -6,6 +6,7 @@
 #include <string.h>
 
 #include "base/memory.h"
+#include "base/utf8.h"
 
 /* Lengthens the text and returns where the new characters go. */
 static char *extend(text *out, size_t length)
@@ -57,6 +58,13 @@ void put_stream(text *out, FILE *stream, size_t limit)
     for (size_t length;
          out->length <= limit && (length = fread(chunk, 1, sizeof chunk, stream)) > 0;)
         put_span(out, chunk, length);
+}
+
+void put_utf8(text *out, const char *string)
+{
+    put(out, "");
+    for (; *string; string += character_at(string).taken)
+        put(out, character_at(string).utf8);
 }
 
 void put_item(text *out, const char *separator, const char *item)

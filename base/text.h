@@ -18,6 +18,9 @@ void put(text *out, const char *string);
 void put_span(text *out, const char *start, size_t length);
 PRINTF_LIKE(2, 3) void putf(text *out, const char *format, ...);
 
+/* Appends the string as valid UTF-8, whatever its bytes are. */
+void put_utf8(text *out, const char *string);
+
 /* Appends `item`, after `separator` unless it is the first thing in the text. */
 void put_item(text *out, const char *separator, const char *item);
 
@@ -54,6 +57,14 @@ static inline bool is_word(int c)
 static inline char lower_case(char c)
 {
     return (char)(c >= 'A' && c <= 'Z' ? c - 'A' + 'a' : c);
+}
+
+static inline bool same_but_for_case(const char *first, const char *second)
+{
+    for (; lower_case(*first) == lower_case(*second); first++, second++)
+        if (!*first)
+            return true;
+    return false;
 }
 
 static inline char upper_case(char c)

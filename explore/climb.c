@@ -52,10 +52,14 @@ static double restart(nlopt_opt method, ascent *a, double size, int turn)
         step[i] = spacing[i] * ((turn >> i) & 1 ? -size : size);
         tolerance[i] = spacing[i] * size * 1e-4;
     }
-    nlopt_set_initial_step(method, step);
-    nlopt_set_xtol_abs(method, tolerance);
-    /* However it ends, the trail has the best that it saw. */
-    (void)nlopt_optimize(method, to.x, &to.merit);
+    nlopt_result result = nlopt_set_initial_step(method, step);
+    if (result > 0)
+        result = nlopt_set_xtol_abs(method, tolerance);
+    if (result > 0)
+        result = nlopt_optimize(method, to.x, &to.merit);
+    /* These two mean a simplex too small for doubles; the trail has the best that it saw. */
+    if (result < 0 && result != NLOPT_FAILURE && result != NLOPT_ROUNDOFF_LIMITED)
+        a->path.trouble = nlopt_result_to_string(result);
     double moved = 0;
     for (int i = 0; i < v->axis_count; i++)
         moved = fmax(moved, fabs(summit(&a->path).x[i] - from.x[i]) / spacing[i]);
@@ -72,12 +76,12 @@ trail climb(const variant *v, spot start, const rkpar_explore_options *goal)
         nlopt_set_lower_bound(method, i, v->axes[i].low);
         nlopt_set_upper_bound(method, i, v->axes[i].high);
     }
-    if (method) {
-        nlopt_set_min_objective(method, objective, &a);
-        nlopt_set_maxeval(method, MOST_EVALUATIONS);
-    }
+    if (v->axis_count > 0 && (!method || nlopt_set_min_objective(method, objective, &a) < 0 ||
+                              nlopt_set_maxeval(method, MOST_EVALUATIONS) < 0))
+        a.path.trouble = "it could not be set up";
     double size = 1;
-    for (int turn = 0; method && turn < MOST_RESTARTS && size > finest_step; turn++)
+    for (int turn = 0; method && !a.path.trouble && turn < MOST_RESTARTS && size > finest_step;
+         turn++)
         size = fmin(1, fmax(size / 2, restart(method, &a, size, turn)));
     nlopt_destroy(method);
     gauge_clear(&a.g);

@@ -15,6 +15,7 @@ typedef struct {
     long tried, singular;
     int count;
     spot *spots;
+    const char *trouble; /* why NLopt refused to climb, or NULL */
 } trail;
 
 /* The first steps are as long as the grid's. The caller frees the spots. */

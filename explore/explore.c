@@ -93,7 +93,10 @@ static rkpar_status explore_into(outcome *found, variant *base, rkpar_explore_op
     if (status != RKPAR_OK)
         return status;
     run(found, base, goal, csv.stream);
-    if (found->best.count == 0 && !(csv.stream && ferror(csv.stream)))
+    if (found->trouble)
+        status = FAIL(error, RKPAR_LIMIT,
+                      "NLopt could not search (%s); try another range with --grid", found->trouble);
+    else if (found->best.count == 0 && !(csv.stream && ferror(csv.stream)))
         status = found->singular == found->tried
                      ? FAIL(error, RKPAR_INVALID,
                             "every scheme is singular, or too nearly so for a search in doubles; "

@@ -159,6 +159,8 @@ static shortlist best_for(const landscape *land, const rkpar_explore_options *go
     for (int i = 0; i < count; i++) {
         land->result->tried += trails[i].tried;
         land->result->singular += trails[i].singular;
+        if (trails[i].trouble)
+            land->result->trouble = trails[i].trouble;
         free(trails[i].spots);
     }
     free(trails);

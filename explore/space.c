@@ -43,6 +43,8 @@ static char *cut(char *start, char mark)
 static rkpar_status parse_range(variant *v, char *range, rkpar_error *error)
 {
     const family *kind = v->chosen.family;
+    for (char *c = range; *c; c++)
+        *c = lower_case(*c);
     char *low = cut(range, '=');
     char *high = cut(low, ':');
     const char *count = cut(high, ':');

@@ -35,9 +35,10 @@ rkpar_status variant_parse(variant *out, const char *name, const char *const *ra
 variants variants_of(const variant *base, bool continuous);
 void variants_clear(variants *list);
 
+/* Rounding must not carry the last point past the end. */
 static inline double axis_at(const axis *a, long i)
 {
-    return a->low + (a->high - a->low) * (double)i / (a->count - 1);
+    return fmin(a->high, a->low + (a->high - a->low) * (double)i / (a->count - 1));
 }
 
 /* The same point exactly, for the caller to free. */

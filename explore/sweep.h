@@ -9,7 +9,8 @@
 typedef struct {
     long tried, singular;
     shortlist best;
-    lattice map; /* of a sweep that is to be plotted; a curve has one row */
+    lattice map;         /* of a sweep that is to be plotted; a curve has one row */
+    const char *trouble; /* why a search was cut short, or NULL */
 } outcome;
 
 /* Measures `count` points from `first` on. */

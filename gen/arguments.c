@@ -1,15 +1,31 @@
 /* From argv to a subcommand's flags and operand. */
+#include <ctype.h>
 #include <getopt.h>
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
+#include <unistd.h>
 
 #include "gen/command.h"
 
 enum { OPERAND = 1, FIRST_FLAG = 256 };
 
+/* For "rkpar45 m1=0.3" and its like. */
+static bool point_to_the_colon(const char *scheme, const char *setting)
+{
+    int length = (int)strnlen(scheme, 100);
+    while (length > 0 && strchr(":,", scheme[length - 1]))
+        length--;
+    return !complain("a scheme's keys follow a colon, with commas between them and no spaces: "
+                     "%.*s%c%.100s",
+                     length, scheme, memchr(scheme, ':', (size_t)length) ? ',' : ':',
+                     setting + strspn(setting, ":,"));
+}
+
 static bool take_operand(arguments *given, const char *operand)
 {
+    if (given->operand && strchr(operand, '=') && access(given->operand, F_OK) != 0)
+        return point_to_the_colon(given->operand, operand);
     if (given->operand || !given->command->operand)
         return !complain("unexpected '%.100s'; see rkpar %s --help", operand, given->command->name);
     given->operand = operand;
@@ -26,6 +42,8 @@ static bool take_flag(arguments *given, int code)
     const int slot = flags[place].repeats && given->values[place][0];
     if (slot > 0 && given->values[place][slot])
         return !complain("--%s can be given %d times at most", flags[place].name, MAX_REPEATS);
+    for (char *c = optarg; flags[place].choices && *c; c++)
+        *c = (char)tolower((unsigned char)*c);
     given->values[place][slot] = optarg ? optarg : "";
     return true;
 }

@@ -1,5 +1,5 @@
 /* A subcommand is a descriptor. Parsing, --help, the man page and completion all run on it, so they
- * cannot disagree. The command uses the library through rkpar.h alone. */
+ * cannot disagree. The command links with the public functions of rkpar.h alone. */
 #ifndef GEN_COMMAND_H
 #define GEN_COMMAND_H
 
@@ -85,6 +85,21 @@ void print_overview(FILE *stream);
 void print_help(const command *chosen);
 void print_manual(void);
 void print_completion(void);
+
+/* ---- meter.c ---- */
+
+/* Work between these two shows its seconds on a terminal, once it has taken about one. Nothing else
+ * may print in between. Starting again changes the task. */
+void meter_start(const char *task);
+void meter_end(void);
+
+/* A progress callback for the library, which adds the share that is done. It needs no context. */
+void meter_show(double fraction, void *unused);
+
+/* ---- gen.c ---- */
+
+/* The format that a file's extension stands for. NULL for an unknown one, and for NULL. */
+const char *format_of_file(const char *path);
 
 /* ---- print.c ---- */
 

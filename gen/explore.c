@@ -5,15 +5,6 @@
 
 enum { GRID, OPTIMIZE, FRONT, AIM, MIN_BETA, INSIDE, MAX_COEFFICIENT, TOP, CSV, PLOT, JSON };
 
-static void show_progress(double fraction, void *context)
-{
-    (void)context;
-    if (fraction < 1)
-        fprintf(stderr, "\r%3.0f%%", 100 * fraction);
-    else
-        fputs("\r    \r", stderr);
-}
-
 static void print_as_json(const rkpar_exploration *result)
 {
     json_object *out = json_object_new_object();
@@ -53,7 +44,7 @@ static int run(const arguments *given)
         .inside = value_of(given, INSIDE),
         .csv = value_of(given, CSV),
         .plot = value_of(given, PLOT),
-        .progress = isatty(STDERR_FILENO) ? show_progress : NULL,
+        .progress = meter_show,
     };
     const bool csv_on_stdout = options.csv && strcmp(options.csv, "-") == 0;
     if (csv_on_stdout)
@@ -68,7 +59,10 @@ static int run(const arguments *given)
         return EXIT_BAD_INPUT;
     rkpar_error error;
     rkpar_exploration *result;
+    if (!csv_on_stdout || !isatty(STDOUT_FILENO))
+        meter_start("exploring");
     const rkpar_status status = rkpar_explore(&result, given->operand, &options, &error);
+    meter_end();
     if (status == RKPAR_OK && !csv_on_stdout)
         (value_of(given, JSON) ? print_as_json : print_as_text)(result);
     rkpar_exploration_free(result);

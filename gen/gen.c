@@ -1,13 +1,30 @@
 #include <stdlib.h>
+#include <string.h>
+#include <strings.h>
 
 #include "gen/command.h"
 
 enum { FORMAT, DIGITS, TYPE, PREFIX, STEPPER, EXACT, NAMES, OUTPUT };
 
+const char *format_of_file(const char *path)
+{
+    static const char *const known[][2] = {
+        {".h", "c"},         {".c", "c"},         {".hpp", "c"},       {".json", "json"},
+        {".f90", "fortran"}, {".f95", "fortran"}, {".f03", "fortran"}, {".f08", "fortran"},
+        {".f", "fortran"},   {".for", "fortran"}, {".py", "python"},   {".jl", "julia"},
+        {".rs", "rust"},     {".m", "matlab"},    {".tex", "latex"},   {".csv", "csv"}};
+    const char *extension = path ? strrchr(path, '.') : NULL;
+    for (size_t i = 0; extension && i < sizeof known / sizeof *known; i++)
+        if (strcasecmp(extension, known[i][0]) == 0)
+            return known[i][1];
+    return NULL;
+}
+
 static int run(const arguments *given)
 {
     rkpar_write_options options = {
-        .format = value_of(given, FORMAT),
+        .format = value_of(given, FORMAT) ? value_of(given, FORMAT)
+                                          : format_of_file(value_of(given, OUTPUT)),
         .type = value_of(given, TYPE),
         .prefix = value_of(given, PREFIX),
         .exact = value_of(given, EXACT),
@@ -21,8 +38,10 @@ static int run(const arguments *given)
     char *contents = NULL;
     char *warnings = NULL;
     rkpar_status status = open_operand(&tableau, given, NAMES, &error);
+    meter_start("verifying and rounding");
     if (status == RKPAR_OK)
         status = rkpar_write(&contents, &warnings, tableau, &options, &error);
+    meter_end();
     print_notes("warning", warnings);
     if (status == RKPAR_OK)
         status = deliver(value_of(given, OUTPUT), contents, &error);
@@ -41,7 +60,7 @@ const command gen_command = {
     .example = "rkpar gen 9.4 --prefix rkn --stepper -o rkn.h",
     .flags =
         {
-            [FORMAT] = {"format", "F", "c by default",
+            [FORMAT] = {"format", "F", "by default from the extension of FILE, or else c",
                         "c json table fortran python julia rust matlab latex csv"},
             [DIGITS] = {"digits", "N", "significant digits, up to 100000; 40 by default"},
             [TYPE] = {"type", "T", "double by default", "double float long-double float128 string"},

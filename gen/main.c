@@ -1,6 +1,7 @@
 #include <errno.h>
 #include <signal.h>
 #include <string.h>
+#include <strings.h>
 
 #include "gen/command.h"
 
@@ -18,7 +19,7 @@ static int run(int argc, char **argv)
     for (const command *const *each = commands; *each; each++) {
         arguments given = {.command = *each};
         int exit_status;
-        if (strcmp(word, (*each)->name) == 0)
+        if (strcasecmp(word, (*each)->name) == 0)
             return parse_arguments(&given, &exit_status, argc - 1, argv + 1) ? (*each)->run(&given)
                                                                              : exit_status;
     }

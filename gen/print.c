@@ -4,6 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "base/utf8.h"
 #include "gen/command.h"
 
 enum { LONGEST_VALUE = 130 };
@@ -74,6 +75,9 @@ rkpar_status deliver_revision(const char *path, const rkpar_revision *revision,
         (void)fflush(stdout);
         print_account(is_file(path) ? stdout : stderr, revision);
         print_notes("warning", revision->warnings);
+        if (format_of_file(path) && strcmp(format_of_file(path), "json") != 0)
+            print_notes("warning", "the file holds JSON, whatever its name; rkpar gen turns that "
+                                   "into the other formats");
     }
     return status;
 }
@@ -142,7 +146,11 @@ json_object *append_object(json_object *array)
 
 void print_json(json_object *object)
 {
-    puts(json_object_to_json_string_ext(object, JSON_C_TO_STRING_PRETTY | JSON_C_TO_STRING_SPACED |
-                                                    JSON_C_TO_STRING_NOSLASHESCAPE));
+    const char *text = json_object_to_json_string_ext(
+        object, JSON_C_TO_STRING_PRETTY | JSON_C_TO_STRING_SPACED | JSON_C_TO_STRING_NOSLASHESCAPE);
+    /* json-c passes on any bytes, and a file's name can hold any. */
+    for (; *text; text += character_at(text).taken)
+        fputs(character_at(text).utf8, stdout);
+    putchar('\n');
     json_object_put(object);
 }

@@ -32,7 +32,9 @@ static int run(const arguments *given)
         return EXIT_BAD_INPUT;
     rkpar_error error;
     rkpar_rule *rule;
+    meter_start("finding the nodes");
     const rkpar_status status = rkpar_radau_digits(&rule, points, digits, &error);
+    meter_end();
     if (status == RKPAR_OK && value_of(given, JSON))
         print_as_json(rule);
     else if (status == RKPAR_OK)

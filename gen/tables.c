@@ -9,7 +9,9 @@ static int run(const arguments *given)
     if (!count_flag(&digits, given, DIGITS, RKPAR_MAX_DIGITS))
         return EXIT_BAD_INPUT;
     rkpar_error error;
+    meter_start("writing the tables");
     const rkpar_status status = rkpar_write_tables(folder, digits, &error);
+    meter_end();
     if (status != RKPAR_OK && status != RKPAR_NO_GNUPLOT)
         return conclude(status, &error);
     fprintf(stderr, "rkpar: wrote tables 8.1, 8.2 and 9.1-9.5%s into %s\n",

@@ -5,7 +5,6 @@
 #include <spawn.h>
 #include <stdlib.h>
 #include <string.h>
-#include <strings.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
@@ -16,7 +15,9 @@
 
 extern char **environ;
 
-enum { NOT_FOUND = 127, PLOT_DIGITS = 10, LEVELS = 999 };
+static const char farewell[] = "end of the script";
+
+enum { UNKNOWN = -1, NOT_FOUND = 127, PLOT_DIGITS = 10, LEVELS = 999 };
 
 static const char *terminal_for(const char *path)
 {
@@ -27,12 +28,13 @@ static const char *terminal_for(const char *path)
     };
     const char *extension = strrchr(path, '.');
     for (int i = 0; extension && i < COUNT(terminals); i++)
-        if (strcasecmp(extension, terminals[i][0]) == 0)
+        if (same_but_for_case(extension, terminals[i][0]))
             return terminals[i][1];
     return NULL;
 }
 
-/* The exit status, with the three standard streams on these files. */
+/* The exit status, with the three standard streams on these files. It is UNKNOWN in a program that
+ * ignores SIGCHLD or reaps every child itself; waitpid() then still waits for the end. */
 static int run_gnuplot(FILE *const *streams)
 {
     char program[] = "gnuplot";
@@ -51,7 +53,7 @@ static int run_gnuplot(FILE *const *streams)
     int status = 0;
     while (waitpid(child, &status, 0) < 0)
         if (errno != EINTR)
-            return 1;
+            return UNKNOWN;
     return WIFEXITED(status) ? WEXITSTATUS(status) : 1;
 }
 
@@ -59,22 +61,29 @@ static rkpar_status render(text *picture, FILE *const *streams, const char *term
                            const char *script, rkpar_error *error)
 {
     if (!streams[0] || !streams[1] || !streams[2] ||
-        fprintf(streams[0], "set encoding utf8\nset terminal %s noenhanced\n%s", terminal, script) <
-            0 ||
+        fprintf(streams[0],
+                "set encoding utf8\nset terminal %s noenhanced\n%s\nif (!GPVAL_ERRNO) print '%s'\n",
+                terminal, script, farewell) < 0 ||
         fseek(streams[0], 0, SEEK_SET) != 0)
         return FAIL(error, RKPAR_SYSTEM, "cannot write a temporary file: %s", strerror(errno));
     const int exit_status = run_gnuplot(streams);
     if (exit_status == NOT_FOUND)
         return FAIL(error, RKPAR_NO_GNUPLOT,
                     "plots need gnuplot on the PATH (on Debian: apt-get install gnuplot-nox)");
-    FILE *answer = streams[exit_status == 0 ? 1 : 2];
-    rewind(answer);
-    put_stream(picture, answer, SIZE_MAX);
-    if (exit_status == 0)
-        return RKPAR_OK;
-    const char *complaint = strstr(picture->chars, "line ");
-    return FAIL(error, RKPAR_SYSTEM, "gnuplot failed: %s",
-                excerpt_of(complaint ? complaint : picture->chars).chars);
+    text messages = {0};
+    rewind(streams[1]);
+    rewind(streams[2]);
+    put_stream(picture, streams[1], SIZE_MAX);
+    put_stream(&messages, streams[2], SIZE_MAX);
+    /* The script's last line says farewell only if no earlier one has failed. */
+    const bool done =
+        exit_status == UNKNOWN ? strstr(messages.chars, farewell) != NULL : exit_status == 0;
+    const char *complaint = strstr(messages.chars, "line ");
+    if (!done)
+        set_message(error, "gnuplot failed: %s",
+                    excerpt_of(complaint ? complaint : messages.chars).chars);
+    free(messages.chars);
+    return done ? RKPAR_OK : RKPAR_SYSTEM;
 }
 
 static rkpar_status draw(text *picture, const char *path, const char *script, rkpar_error *error)
@@ -115,12 +124,14 @@ rkpar_status plot_save(const char *path, text *script, rkpar_error *error)
 
 void put_plot_string(text *script, const char *words)
 {
-    const excerpt line = excerpt_of(words);
+    text line = {0};
+    put_utf8(&line, excerpt_of(words).chars);
     put(script, "\"");
     /* Octal escapes are read after gnuplot has looked for backquotes and macros. */
     for (const char *c = line.chars; *c; c++)
         putf(script, is_word(*c) || *c == ' ' ? "%c" : "\\0%03o", (unsigned char)*c);
     put(script, "\"");
+    free(line.chars);
 }
 
 void put_plot_number(text *script, double x)

@@ -12,7 +12,10 @@ static void put_string_member(text *out, const char *key, const char *value)
 {
     if (!value)
         return;
-    json_object *string = json_object_new_string(value);
+    text valid = {0};
+    put_utf8(&valid, value);
+    json_object *string = json_object_new_string(valid.chars);
+    free(valid.chars);
     putf(out, " \"%s\": %s,\n", key,
          json_object_to_json_string_ext(string, JSON_C_TO_STRING_NOSLASHESCAPE));
     json_object_put(string);

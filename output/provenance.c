@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "base/memory.h"
+#include "base/utf8.h"
 #include "output/sheet.h"
 
 enum { WIDTH = 96, LONGEST_FORTRAN_LINE = 126 };
@@ -14,25 +15,25 @@ static bool is_dangerous_pair(char first, char second)
            (first == '?' && second == '?');
 }
 
-/* U+00C0 to U+017F, as in Nystrom's name. Other characters can break or reorder a line. */
-static bool is_latin_letter(const unsigned char *c)
+/* Characters that can end a line, join two, reorder one or hide in it. */
+static bool is_unsafe(uint32_t code)
 {
-    return c[0] >= 0xC3 && c[0] <= 0xC5 && (c[1] & 0xC0) == 0x80;
+    static const uint32_t ranges[][2] = {
+        {0, 0x1F},        {'\\', '\\'},     {0x7F, 0x9F},     {0x61C, 0x61C},   {0x200B, 0x200B},
+        {0x200E, 0x200F}, {0x2028, 0x202E}, {0x2060, 0x206F}, {0xFEFF, 0xFEFF}, {0xFFF9, 0xFFFF}};
+    for (int i = 0; i < COUNT(ranges); i++)
+        if (code >= ranges[i][0] && code <= ranges[i][1])
+            return true;
+    return false;
 }
 
 static void put_inert(text *out, const char *words)
 {
-    for (const char *c = words; *c; c++) {
-        const unsigned char byte = (unsigned char)*c;
-        if (is_latin_letter((const unsigned char *)c)) {
-            put_span(out, c++, 2);
-        } else if (byte > '~' || byte == '\\') {
-            put(out, (byte & 0xC0) == 0x80 ? "" : "_");
-        } else {
-            put(out,
-                out->length > 0 && is_dangerous_pair(out->chars[out->length - 1], *c) ? " " : "");
-            put_span(out, byte < ' ' ? " " : c, 1);
-        }
+    for (const char *c = words; *c; c += character_at(c).taken) {
+        const character next = character_at(c);
+        if (out->length > 0 && is_dangerous_pair(out->chars[out->length - 1], *c))
+            put(out, " ");
+        put(out, next.code < ' ' ? " " : is_unsafe(next.code) ? "_" : next.utf8);
     }
 }
 
@@ -43,13 +44,15 @@ static void put_shell_word(text *out, const char *word)
     for (const char *c = word; *c; c++)
         plain &= is_word(*c) || strchr("+,-./:=", *c);
     put(out, plain ? " " : " '");
-    for (const char *c = word; *c; c++) {
+    for (const char *c = word; *c; c += character_at(c).taken) {
+        const character next = character_at(c);
         if (*c == '\'')
             put(out, "'\"'\"'");
-        else if ((unsigned char)*c < ' ' || (unsigned char)*c > '~' || *c == '\\')
-            putf(out, "'$'\\%03o''", (unsigned char)*c);
+        else if (is_unsafe(next.code) || strlen(next.utf8) != (size_t)next.taken)
+            for (int i = 0; i < next.taken; i++)
+                putf(out, "'$'\\%03o''", (unsigned char)c[i]);
         else
-            putf(out, "%c%s", *c, is_dangerous_pair(c[0], c[1]) ? "''" : "");
+            putf(out, "%s%s", next.utf8, is_dangerous_pair(c[0], c[1]) ? "''" : "");
     }
     put(out, plain ? "" : "'");
 }

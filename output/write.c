@@ -27,7 +27,7 @@ static rkpar_status choose_format(sheet *s, rkpar_error *error)
     text valid = {0};
     for (int i = 0; i < COUNT(formats); i++) {
         put_item(&valid, ", ", formats[i]->name);
-        if (strcmp(name, formats[i]->name) == 0)
+        if (same_but_for_case(name, formats[i]->name))
             s->format = formats[i];
     }
     if (!s->format)
@@ -46,7 +46,7 @@ static rkpar_status choose_type(sheet *s, rkpar_error *error)
         if (!(s->format->types & 1U << i))
             continue;
         put_item(&valid, ", ", type_names[i]);
-        if (strcmp(name, type_names[i]) == 0) {
+        if (same_but_for_case(name, type_names[i])) {
             s->type = (real_type)i;
             found = true;
         }

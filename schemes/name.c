@@ -1,6 +1,7 @@
 /* Reading and printing scheme names. */
 #include <stdlib.h>
 #include <string.h>
+#include <sys/stat.h>
 
 #include "base/error.h"
 #include "base/memory.h"
@@ -10,7 +11,7 @@
 static const char *expanded(const char *name)
 {
     for (int i = 0; short_name_at(i); i++)
-        if (strcmp(name, short_name_at(i)->name) == 0)
+        if (same_but_for_case(name, short_name_at(i)->name))
             return short_name_at(i)->scheme;
     return name;
 }
@@ -24,9 +25,22 @@ static const family *family_of(const char *name)
     return NULL;
 }
 
+static char *in_lower_case(const char *name)
+{
+    char *copy = copy_string(name);
+    for (char *c = copy; *c; c++)
+        *c = lower_case(*c);
+    return copy;
+}
+
 bool is_scheme_name(const char *name)
 {
-    return family_of(expanded(name));
+    char *lower = in_lower_case(name);
+    const bool is_of_the_report = family_of(expanded(lower));
+    const bool is_reserved = is_of_the_report && strncmp(name, lower, strcspn(name, ":")) == 0;
+    free(lower);
+    struct stat file;
+    return is_reserved || (is_of_the_report && (stat(name, &file) != 0 || S_ISDIR(file.st_mode)));
 }
 
 char *valid_names(void)
@@ -121,15 +135,15 @@ static rkpar_status parse_setting(scheme *out, char *setting, rkpar_error *error
 
 rkpar_status scheme_parse(scheme *out, const char *name, rkpar_error *error)
 {
-    name = expanded(name);
-    *out = (scheme){.family = family_of(name)};
+    char *copy = in_lower_case(expanded(name));
+    *out = (scheme){.family = family_of(copy)};
     if (!out->family) {
+        free(copy);
         char *valid = valid_names();
         set_message(error, "unknown scheme '%s'; the names are %s", excerpt_of(name).chars, valid);
         free(valid);
         return RKPAR_INVALID;
     }
-    char *copy = copy_string(name);
     rkpar_status status = RKPAR_OK;
     for (char *next = strchr(copy, ':'); next && status == RKPAR_OK;) {
         char *setting = next + 1;

@@ -104,7 +104,7 @@ static char *credit_of(const char *name, const family *kind)
 {
     static const char report[] = "Beentjes and Gerritsen, report NW 34/76, 1976";
     for (int i = 0; short_name_at(i); i++)
-        if (strcmp(name, short_name_at(i)->name) == 0)
+        if (same_but_for_case(name, short_name_at(i)->name))
             return formatted("%s; family %s of %s", short_name_at(i)->summary, kind->name, report);
     return formatted("family %s of %s", kind->name, report);
 }

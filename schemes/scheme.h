@@ -9,7 +9,8 @@ typedef struct {
     char *values[MAX_KEYS]; /* NULL for a key that is left out */
 } scheme;
 
-/* Whether the name is a short one, or begins like a family's. */
+/* Whether a SOURCE is for rkpar_scheme(), and not a file. The report's schemes and families, in
+ * lower case, always are; any other name gives way to a file that has it. */
 bool is_scheme_name(const char *name);
 
 /* Checks each key and value, but not whether the scheme exists. Clear `out` after success only. */
