@@ -21,6 +21,7 @@ typedef struct backend {
     void (*finish)(arith *k); /* may be NULL */
     num (*from_mpq)(arith *k, mpq_srcptr value);
     num (*operate)(arith *k, operation op, num a, num b);
+    num (*dot)(arith *k, const num *x, const num *y, int count); /* may be NULL; takes zeros */
     num (*square_root)(arith *k, num positive);
     int (*sign)(arith *k, num x);
     void (*enclose)(arith *k, mpfi_ptr out, num x);

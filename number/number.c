@@ -20,6 +20,16 @@ num operate(arith *k, operation op, num a, num b)
     return k->backend->operate(k, op, a, b);
 }
 
+num pooled_dot(arith *k, const num *x, const num *y, int count)
+{
+    if (k->backend->dot && arith_ok(k))
+        return k->backend->dot(k, x, y, count);
+    num sum = ZERO;
+    for (int i = 0; i < count; i++)
+        sum = add(k, sum, mul(k, x[i], y[i]));
+    return sum;
+}
+
 static void set_int64(mpz_ptr out, int64_t value)
 {
     const uint64_t size = value < 0 ? -(uint64_t)value : (uint64_t)value;

@@ -1,4 +1,4 @@
-/* One interface to three arithmetics, so that each formula is written once:
+/* One interface to four arithmetics, so that each formula is written once:
  *
  *     add(k, mul(k, a, b), c)
  *
@@ -27,7 +27,7 @@ typedef union {
     cell *cell;
 } num;
 
-typedef enum { ARITH_DOUBLE, ARITH_INTERVAL, ARITH_EXACT } arith_kind;
+typedef enum { ARITH_DOUBLE, ARITH_INTERVAL, ARITH_EXACT, ARITH_BALL } arith_kind;
 
 typedef enum {
     ARITH_OK,
@@ -90,6 +90,7 @@ typedef enum { OP_ADD, OP_SUB, OP_MUL, OP_DIV } operation;
 num operate(arith *k, operation op, num a, num b);
 num pooled_ratio(arith *k, int64_t numerator, int64_t denominator);
 int pooled_sign(arith *k, num x);
+num pooled_dot(arith *k, const num *x, const num *y, int count);
 
 #define ZERO ((num){0})
 
@@ -151,10 +152,23 @@ static inline num power(arith *k, num x, int exponent)
 
 static inline num dot(arith *k, const num *x, const num *y, int count)
 {
-    num sum = ZERO;
+    if (k->kind != ARITH_DOUBLE)
+        return pooled_dot(k, x, y, count);
+    double sum = 0;
     for (int i = 0; i < count; i++)
-        sum = add(k, sum, mul(k, x[i], y[i]));
-    return sum;
+        sum += x[i].real * y[i].real;
+    return real(sum);
+}
+
+/* sum[i] += factor x[i] */
+static inline void add_scaled(arith *k, num *sum, num factor, const num *x, int count)
+{
+    if (k->kind == ARITH_DOUBLE)
+        for (int i = 0; i < count; i++)
+            sum[i].real += factor.real * x[i].real;
+    else
+        for (int i = 0; i < count; i++)
+            sum[i] = add(k, sum[i], mul(k, factor, x[i]));
 }
 
 num square_root(arith *k, num x);

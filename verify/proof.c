@@ -22,7 +22,7 @@ static void make_exact(arith *k, finding *found, num residual)
 static void prove_row_sums(arith *k, survey *result, const tableau *t)
 {
     for (int i = 0; i < t->stages; i++) {
-        make_exact(k, &result->row_sums.items[i], row_sum_residual(k, t, i));
+        make_exact(k, &result->row_sums.items[i], row_sum_residual(k, t, THROUGH_A, i));
         result->row_sums_hold &= result->row_sums.items[i].holds;
     }
 }

@@ -43,7 +43,8 @@ static num last_digit_range(arith *k, int unit)
 
 static tableau blurred_copy(arith *k, const tableau *t, const survey *result)
 {
-    tableau copy = tableau_new(k, t->shape);
+    tableau copy = *t;
+    copy.entries = copy.c = nums(k, entry_count(t->shape));
     for (int i = 0; i < entry_count(t->shape); i++) {
         int unit;
         copy.entries[i] = is_rounded(result->source, result->written, i, &unit)
@@ -92,8 +93,9 @@ static void survey_row_sums(inspection *in)
 {
     in->result->row_sums_hold = true;
     for (int i = 0; i < in->t.stages; i++) {
-        const num blurred = in->is_blurred ? row_sum_residual(in->k, &in->blurred, i) : ZERO;
-        const finding found = judge(in, i, row_sum_residual(in->k, &in->t, i), blurred);
+        const num blurred =
+            in->is_blurred ? row_sum_residual(in->k, &in->blurred, THROUGH_A, i) : ZERO;
+        const finding found = judge(in, i, row_sum_residual(in->k, &in->t, THROUGH_A, i), blurred);
         record(&in->result->row_sums, found);
         in->result->row_sums_hold &= found.holds;
     }
@@ -103,7 +105,7 @@ static void survey_tree(inspection *in, evaluator *sharp, evaluator *blurred, in
                         const bool *open)
 {
     const arith_mark mark = arith_here(in->k);
-    const bool implied = sharp->essential_only && !in->result->all.trees[index].essential;
+    const bool implied = sharp->assumed && !in->result->all.trees[index].essential;
     num residuals[RKPAR_WEIGHT_VECTORS] = {0};
     num spreads[RKPAR_WEIGHT_VECTORS] = {0};
     if (!implied)
@@ -139,7 +141,7 @@ static bool sum_up(survey *result, rkpar_part part, int order, bool essential_on
     result->error_norm[part] = 0;
     for (int index = result->all.end[order - 1]; index < result->all.end[order]; index++) {
         if (essential_only)
-            found[index] = found[essential_twin(&result->all, index)];
+            found[index] = found[implying_twin(&result->all, index, A_SUMS)];
         found[index].tree = index;
         if (digits_held(&found[index], result->resolution) < expected &&
             (found[index].beyond_rounding || result->written.digits == 0))
@@ -160,7 +162,7 @@ static void survey_order(inspection *in, evaluator *sharp, evaluator *blurred, i
     for (int index = result->all.end[order - 1]; index < result->all.end[order]; index++)
         survey_tree(in, sharp, blurred, index, open);
     for (rkpar_part part = RKPAR_B; part <= RKPAR_BPHAT; part++)
-        if (open[part] && (!sum_up(result, part, order, sharp->essential_only) ||
+        if (open[part] && (!sum_up(result, part, order, sharp->assumed) ||
                            order + is_for_y(part) > RKPAR_MAX_ORDER)) {
             open[part] = false;
             result->order[part] = order + is_for_y(part) - 1;

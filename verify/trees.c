@@ -4,7 +4,7 @@
 #include <stdlib.h>
 
 #include "base/memory.h"
-#include "tableau/tableau.h"
+#include "base/text.h"
 
 static void plant(forest *all, int order, tree t)
 {
@@ -12,21 +12,39 @@ static void plant(forest *all, int order, tree t)
     all->trees[all->end[order]++] = t;
 }
 
-static tree grafted(const forest *all, int rest, int child)
+/* Branches are grafted in this order, so that no tree is made twice. */
+static int branch_rank(int child, branch_type through)
+{
+    return child * BRANCH_TYPES + (int)through;
+}
+
+static int last_rank(const tree *t)
+{
+    return branch_rank(t->child, t->through);
+}
+
+static tree grafted(const forest *all, int rest, int child, branch_type through)
 {
     const tree *base = &all->trees[rest];
     const tree *scion = &all->trees[child];
     int copies = 1;
-    for (const tree *t = base; t->child == child; t = &all->trees[t->rest])
+    for (const tree *t = base; last_rank(t) == branch_rank(child, through);
+         t = &all->trees[t->rest])
         copies++;
-    const int order = base->order + scion->order + 1;
+    const int order = base->order + branch_size(scion->order, through);
+    const int64_t factor = scion->density * (through == THROUGH_A ? scion->order + 1 : 1);
+    const unsigned bare =
+        base->bare | scion->bare | (child == 0 && all->kind != RKPAR_RK ? 1U << through : 0);
     return (tree){
+        .kind = all->kind,
         .order = order,
         .leaves = base->leaves,
         .child = child,
         .rest = rest,
-        .essential = base->essential && scion->essential && scion->order > 1,
-        .density = base->density / base->order * order * scion->density * (scion->order + 1),
+        .through = through,
+        .bare = bare,
+        .essential = bare == 0,
+        .density = base->density / base->order * order * factor,
         .symmetry = base->symmetry * scion->symmetry * copies,
     };
 }
@@ -34,17 +52,23 @@ static tree grafted(const forest *all, int rest, int child)
 static void add_order(forest *all, int order)
 {
     all->end[order] = all->end[order - 1];
-    tree bush = {order, order - 1, NO_TREE, NO_TREE, true, order, 1};
+    tree bush = {all->kind,        order,        order - 1, NO_TREE, NO_TREE, .essential = true,
+                 .density = order, .symmetry = 1};
     for (int leaf = 2; leaf < order; leaf++)
         bush.symmetry *= leaf;
-    plant(all, order, bush);
-    /* Branches are grafted in the order of their children, so no tree is made twice. */
-    for (int child = 0; order > 2 && child < all->end[order - 2]; child++) {
-        const int rest_order = order - 1 - all->trees[child].order;
-        for (int rest = all->end[rest_order - 1]; rest < all->end[rest_order]; rest++)
-            if (all->trees[rest].child <= child)
-                plant(all, order, grafted(all, rest, child));
-    }
+    if (order == 1 || all->kind != RKPAR_RK)
+        plant(all, order, bush);
+    for (int child = 0; child < all->end[order - 1]; child++)
+        for (branch_type through = THROUGH_A; through < BRANCH_TYPES; through++) {
+            const int rest_order = order - branch_size(all->trees[child].order, through);
+            if (!has_branches(all->kind, through) || rest_order < 1)
+                continue;
+            for (int rest = all->end[rest_order - 1];
+                 rest < all->end[rest_order] &&
+                 last_rank(&all->trees[rest]) <= branch_rank(child, through);
+                 rest++)
+                plant(all, order, grafted(all, rest, child, through));
+        }
 }
 
 void forest_grow(forest *all, int order)
@@ -56,69 +80,74 @@ void forest_grow(forest *all, int order)
 void forest_clear(forest *all)
 {
     free(all->trees);
-    *all = (forest){0};
+    *all = (forest){.kind = all->kind};
 }
 
-/* Within an order, trees are made in the order of their last child, and then of their rest. */
+/* Within an order, trees are made in the order of their last branch, and then of their rest. */
 static int by_making(const void *first, const void *second)
 {
     const tree *a = first;
     const tree *b = second;
-    return a->child != b->child ? a->child - b->child : a->rest - b->rest;
+    return last_rank(a) != last_rank(b) ? last_rank(a) - last_rank(b) : a->rest - b->rest;
 }
 
-static int with_branch(const forest *all, int rest, int child)
+static int with_branch(const forest *all, int rest, int child, branch_type through)
 {
     const tree *base = &all->trees[rest];
-    if (base->child > child)
-        return with_branch(all, with_branch(all, base->rest, child), base->child);
-    const int order = base->order + all->trees[child].order + 1;
-    const tree *found =
-        bsearch(&(tree){.child = child, .rest = rest}, all->trees + all->end[order - 1],
-                (size_t)(all->end[order] - all->end[order - 1]), sizeof(tree), by_making);
+    if (last_rank(base) > branch_rank(child, through))
+        return with_branch(all, with_branch(all, base->rest, child, through), base->child,
+                           base->through);
+    const int order = base->order + branch_size(all->trees[child].order, through);
+    const tree *found = bsearch(
+        &(tree){.child = child, .rest = rest, .through = through}, all->trees + all->end[order - 1],
+        (size_t)(all->end[order] - all->end[order - 1]), sizeof(tree), by_making);
     return (int)(found - all->trees);
 }
 
-static int with_two_leaves(const forest *all, int index)
+static int with_leaves(const forest *all, int index, int count)
 {
     const tree *t = &all->trees[index];
-    return t->child == NO_TREE ? all->end[t->order + 1]
-                               : with_branch(all, with_two_leaves(all, t->rest), t->child);
+    return t->child == NO_TREE
+               ? all->end[t->order + count - 1]
+               : with_branch(all, with_leaves(all, t->rest, count), t->child, t->through);
 }
 
-int essential_twin(const forest *all, int index)
+int implying_twin(const forest *all, int index, unsigned assumed)
 {
     const tree *t = &all->trees[index];
-    if (t->essential)
+    if (!(t->bare & assumed))
         return index;
-    const int rest = essential_twin(all, t->rest);
-    return t->child == 0 ? with_two_leaves(all, rest)
-                         : with_branch(all, rest, essential_twin(all, t->child));
+    const int rest = implying_twin(all, t->rest, assumed);
+    if (t->child == 0 && assumed & 1U << t->through)
+        return with_leaves(all, rest, branch_size(1, t->through));
+    return with_branch(all, rest, implying_twin(all, t->child, assumed), t->through);
 }
 
 int condition_order(const tree *t, rkpar_part weights)
 {
-    return t->order + is_for_y(weights);
+    return t->order + integrates_twice(t->kind, weights);
 }
 
 int64_t condition_factor(const tree *t, rkpar_part weights)
 {
-    return t->density * (is_for_y(weights) ? t->order + 1 : 1);
+    return t->density * (integrates_twice(t->kind, weights) ? t->order + 1 : 1);
 }
 
 static void put_stage_value(text *out, const forest *all, const tree *t, int depth)
 {
-    static const char indices[] = "ijklmnpqrst";
+    static const char indices[HIGHEST_TREE + 1] = "ijklmnpqrstuvwxyz";
     if (t->leaves > 0)
         putf(out, t->leaves > 1 ? " c_%c^%d" : " c_%c", indices[depth], t->leaves);
     const bool several = t->child != NO_TREE && all->trees[t->rest].child != NO_TREE;
     while (t->child != NO_TREE) {
-        const int child = t->child;
+        const tree *last = t;
         int copies = 0;
-        for (; t->child == child; t = &all->trees[t->rest])
+        for (; last_rank(t) == last_rank(last); t = &all->trees[t->rest])
             copies++;
-        putf(out, " %ssum a_%c%c", several ? "(" : "", indices[depth], indices[depth + 1]);
-        put_stage_value(out, all, &all->trees[child], depth + 1);
+        putf(out, " %ssum %s_%c%c", several ? "(" : "",
+             rkpar_part_name(matrix_of(all->kind, last->through)), indices[depth],
+             indices[depth + 1]);
+        put_stage_value(out, all, &all->trees[last->child], depth + 1);
         if (several)
             putf(out, copies > 1 ? ")^%d" : ")", copies);
     }
@@ -149,7 +178,7 @@ int report_number(const tree *t)
         {8, 48, 96, 160, 960, 240, 1440, 288, 2880, 336, 2016, 4032, 6720, 40320, 576},
     };
     int number = 1;
-    for (int order = 1; t->essential && order <= COUNT(densities); order++)
+    for (int order = 1; is_special(t->kind) && t->essential && order <= COUNT(densities); order++)
         for (const int *density = densities[order - 1]; *density; density++, number++)
             if (order == t->order && *density == t->density)
                 return number;

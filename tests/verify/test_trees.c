@@ -47,13 +47,13 @@ TEST(with_row_sums_a_tree_has_its_twins_residual)
     for (int i = 1; i < entry_count(t.shape); i++)
         t.entries[i] = ratio(k, 1 + pick(&seed, 50), 37);
     for (int i = 1; i < t.stages; i++)
-        row(&t, i)[0] = sub(k, row(&t, i)[0], row_sum_residual(k, &t, i));
+        row(&t, i)[0] = sub(k, row(&t, i)[0], row_sum_residual(k, &t, THROUGH_A, i));
     forest all = {0};
     forest_grow(&all, 11);
     evaluator e = evaluator_new(k, &t, &all, false);
     evaluator_reach(&e, all.order);
     for (int i = 0; i < all.end[all.order]; i++) {
-        const int twin = essential_twin(&all, i);
+        const int twin = implying_twin(&all, i, A_SUMS);
         num own[RKPAR_WEIGHT_VECTORS];
         num twins[RKPAR_WEIGHT_VECTORS];
         tree_residuals(&e, own, i, t.has);
