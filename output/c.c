@@ -26,21 +26,55 @@ static void put_float128_macros(text *out, const sheet *s)
          s->prefix, s->macro, s->prefix, s->macro, s->prefix, s->macro);
 }
 
+static void put_nudge_macros(text *out, const sheet *s, const char *type)
+{
+    bool needed = false;
+    for (int i = 0; i < entry_count(s->shape); i++)
+        needed |= s->nudges[i] != 0;
+    if (!needed)
+        return;
+    /* More than the wider type's rounding, and far less than the narrow one's. */
+    const char *push = s->type == TYPE_FLOAT ? "1e-12L" : "1e-18L";
+    putf(out,
+         "\n/* Some compilers (FLT_EVAL_METHOD 1 or 2) round a literal twice. These keep one that "
+         "lies\n"
+         " * next to a midpoint on its own side of it, and change nothing for other compilers. */\n"
+         "#define %s_OUTWARD(literal) ((%s)((literal) * (1 + %s)))\n"
+         "#define %s_INWARD(literal) ((%s)((literal) * (1 - %s)))\n",
+         s->macro, type, push, s->macro, type, push);
+}
+
+static void put_dimensions(text *out, const sheet *s, rkpar_part part)
+{
+    const char *macro = s->macro;
+    if (part == RKPAR_DRIFT)
+        putf(out, "[%s_DRIFTS]", macro);
+    else if (part == RKPAR_C_DENSE || part == RKPAR_A_DENSE)
+        putf(out, "[%s_DENSE_STAGES]", macro);
+    if (is_dense(part) && is_matrix(part))
+        putf(out, "[%s_STAGES + %s_DENSE_STAGES]", macro, macro);
+    else if (!is_dense(part) && part != RKPAR_DRIFT)
+        putf(out, "[%s_STAGES]", macro);
+    if (part == RKPAR_A || part == RKPAR_AP)
+        putf(out, "[%s_STAGES]", macro);
+    else if (part == RKPAR_B_DENSE || part == RKPAR_BP_DENSE)
+        putf(out, "[%s_%s_DEGREE]", macro, part == RKPAR_B_DENSE ? "B" : "BP");
+}
+
 static void put_array(text *out, const sheet *s, const char *type, list_syntax syntax,
                       rkpar_part part)
 {
-    putf(out, "\nstatic const %s %s_%s[%s_STAGES]", type, s->prefix, rkpar_part_name(part),
-         s->macro);
-    if (part == RKPAR_A) {
-        putf(out, "[%s_STAGES] = {\n", s->macro);
+    putf(out, "\nstatic const %s %s_%s", type, s->prefix, rkpar_part_name(part));
+    put_dimensions(out, s, part);
+    put(out, " = {\n");
+    if (is_matrix(part)) {
         syntax.indent = "        ";
-        for (int i = 0; i < s->stages; i++) {
+        for (int i = 0; i < list_count(s, part); i++) {
             put(out, "    {\n");
             put_list(out, s, &syntax, part, i);
             put(out, "    },\n");
         }
     } else {
-        put(out, " = {\n");
         put_list(out, s, &syntax, part, 0);
     }
     put(out, "};\n");
@@ -68,9 +102,9 @@ static void put_arrays(text *out, const sheet *s)
     if (long_strings)
         put(out, "\n#ifdef __GNUC__\n#pragma GCC diagnostic push\n"
                  "#pragma GCC diagnostic ignored \"-Woverlength-strings\"\n#endif\n");
-    for (int i = 0; i < PARTS; i++)
-        if (rkpar_has(s->source, part_at(i)))
-            put_array(out, s, type, syntax, part_at(i));
+    put_nudge_macros(out, s, type);
+    FOR_EACH_PART (part, s)
+        put_array(out, s, type, syntax, part);
     if (long_strings)
         put(out, "\n#ifdef __GNUC__\n#pragma GCC diagnostic pop\n#endif\n");
     free(type);

@@ -33,15 +33,23 @@ static int put_folded(text *out, const char *statement)
     return lines - 1;
 }
 
+static void put_row_name(text *out, rkpar_part part, int i)
+{
+    if (part != RKPAR_A)
+        putf(out, "%s_", rkpar_part_name(part));
+    putf(out, "row%d", i + 1);
+}
+
 static bool put_vector(text *out, const sheet *s, rkpar_part part, int i)
 {
     static const list_syntax syntax = {"    ", "", "_wp", "0.0_wp", " &", "!", "", true};
     text statement = {0};
-    if (part == RKPAR_A)
-        putf(&statement, "  real(wp), parameter, private :: row%d(%d) = [ &\n", i + 1, s->stages);
+    putf(&statement, "  real(wp), parameter%s :: ", is_matrix(part) ? ", private" : "");
+    if (is_matrix(part))
+        put_row_name(&statement, part, i);
     else
-        putf(&statement, "  real(wp), parameter :: %s_%s(%d) = [ &\n", s->prefix,
-             rkpar_part_name(part), s->stages);
+        putf(&statement, "%s_%s", s->prefix, rkpar_part_name(part));
+    putf(&statement, "(%d) = [ &\n", list_length(s, part));
     put_list(&statement, s, &syntax, part, i);
     put(&statement, "  ]\n");
     const bool fits = put_folded(out, statement.chars) <= MAX_CONTINUATIONS;
@@ -50,15 +58,21 @@ static bool put_vector(text *out, const sheet *s, rkpar_part part, int i)
 }
 
 /* From named rows, because one statement for the whole matrix would have too many lines. */
-static bool put_matrix(text *out, const sheet *s)
+static bool put_matrix(text *out, const sheet *s, rkpar_part part)
 {
+    const int rows = list_count(s, part);
+    const int columns = list_length(s, part);
+    const int names_a_line = part == RKPAR_A ? 10 : 5;
     bool fits = true;
-    for (int i = 0; i < s->stages; i++)
-        fits &= put_vector(out, s, RKPAR_A, i);
-    putf(out, "  real(wp), parameter :: %s_a(%d, %d) = reshape([", s->prefix, s->stages, s->stages);
-    for (int i = 0; i < s->stages; i++)
-        putf(out, "%s%srow%d", i > 0 ? "," : "", i % 10 == 0 ? " &\n    " : " ", i + 1);
-    putf(out, "], [%d, %d], order=[2, 1])\n", s->stages, s->stages);
+    for (int i = 0; i < rows; i++)
+        fits &= put_vector(out, s, part, i);
+    putf(out, "  real(wp), parameter :: %s_%s(%d, %d) = reshape([", s->prefix,
+         rkpar_part_name(part), rows, columns);
+    for (int i = 0; i < rows; i++) {
+        putf(out, "%s%s", i > 0 ? "," : "", i % names_a_line == 0 ? " &\n    " : " ");
+        put_row_name(out, part, i);
+    }
+    putf(out, "], [%d, %d], order=[2, 1])\n", rows, columns);
     return fits;
 }
 
@@ -74,11 +88,10 @@ static rkpar_status write_fortran(text *out, const sheet *s, rkpar_error *error)
     putf(out, "  integer, parameter :: %s_KIND = wp\n", s->macro);
     put_constants(out, s, "  integer, parameter :: ", " = ", "");
     bool fits = true;
-    for (int i = 0; i < PARTS; i++)
-        if (rkpar_has(s->source, part_at(i))) {
-            put(out, "\n");
-            fits &= part_at(i) == RKPAR_A ? put_matrix(out, s) : put_vector(out, s, part_at(i), 0);
-        }
+    FOR_EACH_PART (part, s) {
+        put(out, "\n");
+        fits &= is_matrix(part) ? put_matrix(out, s, part) : put_vector(out, s, part, 0);
+    }
     putf(out, "end module %s_tableau\n", s->prefix);
     if (fits)
         return RKPAR_OK;

@@ -29,33 +29,42 @@ static void put_vector(text *out, const char *const *entries, int count)
     put(out, "]");
 }
 
+static void put_part(text *out, layout shape, rkpar_part part, const char *const *entries)
+{
+    putf(out, " \"%s\": ", rkpar_part_name(part));
+    if (!is_matrix(part)) {
+        put_vector(out, entries + index_of(shape, part, 0, 0), part_rows(shape, part));
+        return;
+    }
+    put(out, "[");
+    for (int i = 0; i < part_rows(shape, part); i++) {
+        put(out, i > 0 ? ",\n  " : "\n  ");
+        put_vector(out, entries + index_of(shape, part, i, 0), part_columns(shape, part, i));
+    }
+    put(out, "]");
+}
+
 /* `about` gives all but the numbers. */
 static void put_tableau(text *out, const rkpar_tableau *about, const char *beta,
                         const char *const *entries)
 {
-    const int stages = about->stages;
+    const layout shape = about->shape;
     put(out, "{\n");
     put_string_member(out, "name", about->name);
+    put_string_member(out, "kind", shape.kind == RKPAR_RKN ? NULL : rkpar_kind_name(shape.kind));
     put_string_member(out, "source", about->credit);
     if (about->order > 0)
         putf(out, " \"order\": %d,\n", about->order);
     if (about->embedded_order > 0)
         putf(out, " \"embedded_order\": %d,\n", about->embedded_order);
     put_string_member(out, "beta", beta);
-    put(out, " \"c\": ");
-    put_vector(out, entries, stages);
-    put(out, ",\n \"a\": [");
-    for (int i = 0; i < stages; i++) {
-        put(out, i > 0 ? ",\n  " : "\n  ");
-        put_vector(out, entries + index_of((layout){.stages = stages}, RKPAR_A, i, 0), i);
+    if (shape.kind == RKPAR_SPLITTING)
+        put_string_member(out, "first", shape.kick_first ? "kick" : "drift");
+    const sheet parts = {.source = about};
+    FOR_EACH_PART (part, &parts) {
+        put_part(out, shape, part, entries);
+        put(out, next_part(&parts, part) == NO_PART ? "\n}\n" : ",\n");
     }
-    put(out, "]");
-    for (rkpar_part part = RKPAR_B; part <= RKPAR_BPHAT; part++)
-        if (about->has[part]) {
-            putf(out, ",\n \"%s\": ", rkpar_part_name(part));
-            put_vector(out, entries + index_of((layout){.stages = stages}, part, 0, 0), stages);
-        }
-    put(out, "\n}\n");
 }
 
 static rkpar_status write_json(text *out, const sheet *s, rkpar_error *error)

@@ -1,4 +1,4 @@
-/* Julia constants: vectors and a matrix of Float64. */
+/* Julia constants: vectors and matrices of Float64. */
 #include "output/sheet.h"
 
 static rkpar_status write_julia(text *out, const sheet *s, rkpar_error *error)
@@ -8,16 +8,13 @@ static rkpar_status write_julia(text *out, const sheet *s, rkpar_error *error)
     put_provenance(out, s, "#");
     put(out, "\n");
     put_constants(out, s, "const ", " = ", "");
-    for (int p = 0; p < PARTS; p++) {
-        const rkpar_part part = part_at(p);
-        if (!rkpar_has(s->source, part))
-            continue;
+    FOR_EACH_PART (part, s) {
         putf(out, "\nconst %s_%s = %sFloat64[\n", s->prefix, rkpar_part_name(part),
-             part == RKPAR_A ? "permutedims(reshape(" : "");
-        for (int i = 0; i < (part == RKPAR_A ? s->stages : 1); i++)
+             is_matrix(part) ? "permutedims(reshape(" : "");
+        for (int i = 0; i < list_count(s, part); i++)
             put_list(out, s, &syntax, part, i);
-        if (part == RKPAR_A) /* the list goes by rows, and reshape by columns */
-            putf(out, "], %d, %d))\n", s->stages, s->stages);
+        if (is_matrix(part)) /* the list goes by rows, and reshape by columns */
+            putf(out, "], %d, %d))\n", list_length(s, part), list_count(s, part));
         else
             put(out, "]\n");
     }

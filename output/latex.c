@@ -37,22 +37,67 @@ static void put_number(text *out, const char *number)
     putf(out, "}{%s}", slash + 1);
 }
 
-static void put_row(text *out, const sheet *s, int first, int count)
+static void put_row(text *out, const sheet *s, int first, int count, int stride)
 {
     for (int j = 0; j < count; j++) {
         put(out, "\n    & ");
-        put_number(out, best_text(s, first + j));
+        put_number(out, best_text(s, first + j * stride));
     }
     put(out, " \\\\\n");
 }
 
-static rkpar_status write_latex(text *out, const sheet *s, rkpar_error *error)
+static void put_stages(text *out, const sheet *s, rkpar_part abscissas, rkpar_part matrix)
+{
+    for (int i = 0; i < part_rows(s->shape, matrix); i++) {
+        put(out, "  ");
+        put_number(out, best_text(s, index_of(s->shape, abscissas, i, 0)));
+        put_row(out, s, index_of(s->shape, matrix, i, 0), part_columns(s->shape, matrix, i), 1);
+    }
+    put(out, "  \\hline\n");
+}
+
+/* Each goes in a row of its own, in the order in which they are applied. */
+static void put_drifts_and_kicks(text *out, const sheet *s)
+{
+    int *indices = written_entries(s);
+    for (int i = 0; i < s->shape.drifts + s->stages; i++) {
+        putf(out, "  \\mbox{%s}", rkpar_part_name(place_of(s->shape, indices[i]).part));
+        put_row(out, s, indices[i], 1, 1);
+    }
+    free(indices);
+}
+
+static void put_part(text *out, const sheet *s, rkpar_part part)
 {
     static const char *const labels[] = {"b", "b'", "\\hat{b}", "\\hat{b}'"};
+    if (part == RKPAR_KICK) {
+        put_drifts_and_kicks(out, s);
+    } else if (part == RKPAR_A || part == RKPAR_AP) {
+        put_stages(out, s, RKPAR_C, part);
+    } else if (part == RKPAR_A_DENSE) {
+        put(out, "  \\hline\n");
+        put_stages(out, s, RKPAR_C_DENSE, part);
+    } else if (part <= RKPAR_BPHAT) {
+        putf(out, "  %s", labels[part]);
+        put_row(out, s, index_of(s->shape, part, 0, 0), s->stages, 1);
+    }
+    /* A stage keeps its column, so dense weights get a row for each power. */
+    const int degree = part >= RKPAR_B_DENSE ? list_length(s, part) : 0;
+    for (int power = 0; power < degree; power++) {
+        putf(out, "  %s\\,[\\theta^{%d}]", labels[part == RKPAR_B_DENSE ? RKPAR_B : RKPAR_BP],
+             power + 1);
+        put_row(out, s, index_of(s->shape, part, 0, power), list_count(s, part), degree);
+    }
+}
+
+static rkpar_status write_latex(text *out, const sheet *s, rkpar_error *error)
+{
+    const bool is_list = s->shape.kind == RKPAR_SPLITTING && !has_dense(s->shape);
+    const int columns = is_list ? 1 : s->stages + s->shape.dense_stages;
     size_t widest = 0;
     for (int i = 0; i < entry_count(s->shape); i++)
         widest = strlen(best_text(s, i)) > widest ? strlen(best_text(s, i)) : widest;
-    if ((widest + 6) * (size_t)(s->stages + 1) > WIDEST_PAGE)
+    if ((widest + 6) * (size_t)(columns + 1) > WIDEST_PAGE)
         return FAIL(error, RKPAR_LIMIT,
                     "the tableau would be wider than TeX allows; ask for fewer digits");
     put_provenance(out, s, "%");
@@ -60,18 +105,9 @@ static rkpar_status write_latex(text *out, const sheet *s, rkpar_error *error)
          "\\documentclass{article}\n\\begin{document}\n"
          "\\renewcommand{\\arraystretch}{1.4}\n\\setbox0=\\hbox{$\n"
          "\\begin{array}{r|*{%d}{r}}\n",
-         s->stages);
-    for (int i = 0; i < s->stages; i++) {
-        put(out, "  ");
-        put_number(out, best_text(s, i));
-        put_row(out, s, index_of(s->shape, RKPAR_A, i, 0), i);
-    }
-    put(out, "  \\hline\n");
-    for (rkpar_part part = RKPAR_B; part <= RKPAR_BPHAT; part++)
-        if (s->source->has[part]) {
-            putf(out, "  %s", labels[part]);
-            put_row(out, s, index_of(s->shape, part, 0, 0), s->stages);
-        }
+         columns);
+    FOR_EACH_PART (part, s)
+        put_part(out, s, part);
     put(out, "\\end{array}\n$}\n"
              "\\pdfpagewidth=\\dimexpr\\wd0+2in\\relax\n"
              "\\pdfpageheight=\\dimexpr\\ht0+\\dp0+2in\\relax\n"

@@ -92,6 +92,24 @@ static char *literal_for(arith *k, const sheet *s, int index, num x)
     }
 }
 
+/* Where FLT_EVAL_METHOD is 1 or 2, C rounds a literal to a wider type first. If that lands on the
+ * midpoint of two values of the narrow one, no further digits can help. */
+static int nudge_for(arith *k, const char *literal, real_type type)
+{
+    static const binary_format *const wider[] = {&binary64, &extended};
+    if (type != TYPE_DOUBLE && type != TYPE_FLOAT)
+        return 0;
+    const binary_format *narrow = formats_of(type)[0];
+    const num size = absolute(k, expression_value(k, literal));
+    for (int i = 0; i < COUNT(wider); i++) {
+        const int side =
+            compare(k, nearest(k, size, narrow), nearest(k, nearest(k, size, wider[i]), narrow));
+        if (side != 0)
+            return side;
+    }
+    return 0;
+}
+
 static char *halves_of(arith *k, num x)
 {
     const num value = nearest(k, x, &binary128);
@@ -114,6 +132,8 @@ static void literals_job(arith *k, void *context)
         replace_string(&s->literals[i], literal_for(k, s, i, t.entries[i]));
         if (s->format == &c_format && s->type == TYPE_FLOAT128)
             replace_string(&s->halves[i], halves_of(k, t.entries[i]));
+        if (s->format == &c_format)
+            s->nudges[i] = nudge_for(k, s->literals[i], s->type);
         if (s->options.exact)
             replace_string(&s->closed_forms[i], closed_form(k, t.entries[i]));
         arith_release(k, mark);
@@ -125,6 +145,7 @@ rkpar_status write_literals(sheet *s, rkpar_error *error)
     s->literals = allocate(entry_count(s->shape), sizeof(char *));
     s->closed_forms = allocate(entry_count(s->shape), sizeof(char *));
     s->halves = allocate(entry_count(s->shape), sizeof(char *));
+    s->nudges = allocate(entry_count(s->shape), sizeof(int));
     if (s->options.exact)
         return decide_exactly(literals_job, s, error);
     const mpfr_prec_t bits = bits_for(s->options.digits);

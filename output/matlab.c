@@ -8,12 +8,9 @@ static rkpar_status write_matlab(text *out, const sheet *s, rkpar_error *error)
     put_provenance(out, s, "%");
     put(out, "\n");
     put_constants(out, s, "", " = ", ";");
-    for (int p = 0; p < PARTS; p++) {
-        const rkpar_part part = part_at(p);
-        if (!rkpar_has(s->source, part))
-            continue;
+    FOR_EACH_PART (part, s) {
         putf(out, "\n%s_%s = [ ...\n", s->prefix, rkpar_part_name(part));
-        for (int i = 0; i < (part == RKPAR_A ? s->stages : 1); i++) {
+        for (int i = 0; i < list_count(s, part); i++) {
             put(out, i > 0 ? "    ; ...\n" : "");
             put_list(out, s, &syntax, part, i);
         }

@@ -4,7 +4,7 @@
 static void put_array(text *out, const sheet *s, rkpar_part part, bool strings)
 {
     const char *quote = strings ? "\"" : "";
-    const list_syntax syntax = {part == RKPAR_A ? "        " : "    ",
+    const list_syntax syntax = {is_matrix(part) ? "        " : "    ",
                                 quote,
                                 quote,
                                 strings ? "\"0\"" : "0.0",
@@ -13,12 +13,12 @@ static void put_array(text *out, const sheet *s, rkpar_part part, bool strings)
                                 "",
                                 false};
     putf(out, "\n%s_%s%s = (\n", s->prefix, rkpar_part_name(part), strings ? "_str" : "");
-    for (int i = 0; part == RKPAR_A && i < s->stages; i++) {
+    for (int i = 0; is_matrix(part) && i < list_count(s, part); i++) {
         put(out, "    (\n");
         put_list(out, s, &syntax, part, i);
         put(out, "    ),\n");
     }
-    if (part != RKPAR_A)
+    if (!is_matrix(part))
         put_list(out, s, &syntax, part, 0);
     put(out, ")\n");
 }
@@ -29,13 +29,11 @@ static rkpar_status write_python(text *out, const sheet *s, rkpar_error *error)
     put_provenance(out, s, "#");
     put(out, "\n");
     put_constants(out, s, "", " = ", "");
-    for (int i = 0; i < 2 * PARTS; i++) {
-        if (i == PARTS)
-            put(out,
-                "\n# The same numbers with all their digits, for mpmath.mpf or decimal.Decimal.\n");
-        if (rkpar_has(s->source, part_at(i % PARTS)))
-            put_array(out, s, part_at(i % PARTS), i >= PARTS);
-    }
+    FOR_EACH_PART (part, s)
+        put_array(out, s, part, false);
+    put(out, "\n# The same numbers with all their digits, for mpmath.mpf or decimal.Decimal.\n");
+    FOR_EACH_PART (part, s)
+        put_array(out, s, part, true);
     return RKPAR_OK;
 }
 

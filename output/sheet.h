@@ -22,6 +22,7 @@ typedef struct {
     char **literals;
     char **closed_forms; /* NULL for each that has none, or without --exact */
     char **halves;       /* for float128: two long doubles whose sum is the value */
+    int *nudges;         /* for C: 1 or -1 where a literal must be pushed from or towards zero */
 } sheet;
 
 typedef struct format {
@@ -37,7 +38,7 @@ extern const format c_format, json_format, table_format, fortran_format, python_
 
 enum { TEXT_TYPES = 1 << TYPE_DOUBLE | 1 << TYPE_STRING };
 
-/* Fills in the literals, closed forms and halves. */
+/* Fills in the literals, closed forms, halves and nudges. */
 rkpar_status write_literals(sheet *s, rkpar_error *error);
 
 /* The closed form if there is one, else the literal: for formats that are not compiled. */
@@ -46,11 +47,35 @@ static inline const char *best_text(const sheet *s, int index)
     return s->closed_forms[index] ? s->closed_forms[index] : s->literals[index];
 }
 
-/* The parts in the order in which they are written. */
-enum { PARTS = 6 };
-static inline rkpar_part part_at(int position)
+/* The parts that are written, in their order, and then NO_PART. A splitting is written as its
+ * drifts and kicks; only the stepper needs its Nystrom form too. */
+#define NO_PART ((rkpar_part)PART_COUNT)
+rkpar_part next_part(const sheet *s, rkpar_part previous);
+#define FOR_EACH_PART(part, s)                                                                     \
+    for (rkpar_part part = next_part(s, NO_PART); (part) != NO_PART; (part) = next_part(s, part))
+
+/* A part is written as lists of equal length: a vector as one, and a matrix as one a row, with
+ * zeros to fill a triangle. */
+static inline int list_count(const sheet *s, rkpar_part part)
 {
-    return position < 2 ? (rkpar_part)(RKPAR_C + position) : (rkpar_part)(position - 2);
+    return is_matrix(part) ? part_rows(s->shape, part) : 1;
+}
+
+static inline int list_length(const sheet *s, rkpar_part part)
+{
+    const int rows = part_rows(s->shape, part);
+    return is_matrix(part) ? part_columns(s->shape, part, rows) : rows;
+}
+
+/* For formats that name each entry: their indices, ending in -1, for the caller to free. Drifts and
+ * kicks come in turn, as they are applied. */
+int *written_entries(const sheet *s);
+
+static inline const char *problem_of(rkpar_kind kind)
+{
+    return is_special(kind)   ? "y'' = f(x, y)"
+           : kind == RKPAR_RK ? "y' = f(x, y)"
+                              : "y'' = f(x, y, y')";
 }
 
 /* What the file is and how to make it again, each line after `margin`. A user's words in it can
@@ -66,7 +91,7 @@ typedef struct {
     bool bare_last; /* no comma after the last entry */
 } list_syntax;
 
-/* A vector, or row i of the square matrix a: a literal a line, and zeros side by side. */
+/* A vector, or row i of a matrix: a literal a line, and zeros side by side. */
 void put_list(text *out, const sheet *s, const list_syntax *syntax, rkpar_part part, int i);
 
 /* PREFIX_STAGES and so on, each as `before` NAME `between` VALUE `after`. */

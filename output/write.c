@@ -111,6 +111,11 @@ static rkpar_status check_options(sheet *s, rkpar_error *error)
     if (check_range("digits", s->options.digits, 1, RKPAR_MAX_DIGITS, error) ||
         choose_format(s, error) || choose_type(s, error) || choose_prefix(s, error))
         return RKPAR_INVALID;
+    if (s->options.stepper && !is_special(s->shape.kind))
+        return FAIL(error, RKPAR_INVALID,
+                    "the stepper is for y'' = f(x, y), and this is a method for %s; leave out "
+                    "--stepper to get its coefficients",
+                    problem_of(s->shape.kind));
     if (s->options.stepper && (s->format != &c_format || s->type == TYPE_STRING))
         return FAIL(error, RKPAR_INVALID,
                     "the stepper needs the c format and a floating-point type");
@@ -204,6 +209,7 @@ rkpar_status rkpar_write(char **contents, char **warnings, const rkpar_tableau *
     free(s.prefix);
     free(s.macro);
     free(s.beta);
+    free(s.nudges);
     free_strings(s.literals, entry_count(s.shape));
     free_strings(s.closed_forms, entry_count(s.shape));
     free_strings(s.halves, entry_count(s.shape));

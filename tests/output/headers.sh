@@ -50,6 +50,20 @@ test_a_value_just_beyond_a_midpoint_is_not_rounded_twice() {
     compare "${COMPILERS[2]}" 'rkpar34:m1=1/4+2^-115+1e-150' float128
 }
 
+# With x87 arithmetic, strict C rounds every literal to long double first, as -m32 does.
+test_a_compiler_that_rounds_twice_gets_the_nearest_value_too() {
+    local x87='gcc -std=c99 -mfpmath=387' sign
+    # shellcheck disable=SC2086 # a list of words
+    $x87 -E - < /dev/null || x87=${COMPILERS[0]} # not an x86
+    compare "$x87" 9.4 double
+    for sign in '+2^-55+' '+3*2^-55-'; do
+        compare "$x87" "rkpar34:m1=1/4${sign}1e-30" double
+        compare "$x87" "rkpar34:m1=-(1/4${sign}1e-30)" double
+    done
+    compare "$x87" 'rkpar34:m1=1/4+2^-26+1e-30' float
+    compare "$x87" 'rkpar34:m1=1/4+3*2^-26-1e-18' float
+}
+
 test_the_comparison_can_fail() {
     compare "${COMPILERS[0]}" 9.1 double
     sed -i 's/2\.7767451820000000/2.7767451820000006/' typed.h
