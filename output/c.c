@@ -33,8 +33,7 @@ static void put_nudge_macros(text *out, const sheet *s, const char *type)
         needed |= s->nudges[i] != 0;
     if (!needed)
         return;
-    /* More than the wider type's rounding, and far less than the narrow one's. */
-    const char *push = s->type == TYPE_FLOAT ? "1e-12L" : "1e-18L";
+    const char *push = nudge_size(s->type);
     putf(out,
          "\n/* Some compilers (FLT_EVAL_METHOD 1 or 2) round a literal twice. These keep one that "
          "lies\n"
@@ -113,7 +112,6 @@ static void put_arrays(text *out, const sheet *s)
 
 static rkpar_status write_c(text *out, const sheet *s, rkpar_error *error)
 {
-    (void)error;
     put(out, "/*\n");
     put_provenance(out, s, " *");
     putf(out, " */\n#ifndef %s_TABLEAU_H\n#define %s_TABLEAU_H\n\n", s->macro, s->macro);
@@ -126,10 +124,9 @@ static rkpar_status write_c(text *out, const sheet *s, rkpar_error *error)
         putf(out, "#define %s_STABILITY_BOUND (%s%s)\n", s->macro, s->beta,
              strchr(s->beta, '.') ? "" : ".0");
     put_arrays(out, s);
-    if (s->options.stepper)
-        put_stepper(out, s);
+    const rkpar_status status = s->options.stepper ? put_stepper(out, s, error) : RKPAR_OK;
     put(out, "\n#endif\n");
-    return RKPAR_OK;
+    return status;
 }
 
 const format c_format = {"c", ~0U, true, STYLE_SCIENTIFIC, write_c};

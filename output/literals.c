@@ -1,5 +1,6 @@
 /* The entries as decimal literals that a compiler cannot round wrongly. */
 #include <stdlib.h>
+#include <string.h>
 
 #include "base/memory.h"
 #include "number/algebraic.h"
@@ -80,7 +81,7 @@ static char *literal_for(arith *k, const sheet *s, int index, num x)
     if (sign(k, size) == 0)
         return copy_string("0"); /* compilers warn of a literal that underflows */
     if (compare(k, size, power_of_two(k, usual->max_exponent)) >= 0) {
-        char *name = entry_name(s->shape, index);
+        char *name = index < 0 ? copy_string("a derived weight") : entry_name(s->shape, index);
         arith_fail(k, ARITH_SINGULAR, "%s is too large for the type; try --type string", name);
         free(name);
     }
@@ -121,6 +122,26 @@ static char *halves_of(arith *k, num x)
     free(first);
     free(second);
     return both;
+}
+
+char *c_constant(arith *k, const sheet *s, num x)
+{
+    char *constant = literal_for(k, s, -1, x);
+    if (!arith_ok(k) || strcmp(constant, "0") == 0)
+        return constant;
+    const bool single = s->type == TYPE_FLOAT;
+    const int nudge = nudge_for(k, constant, s->type);
+    if (s->type == TYPE_FLOAT128) {
+        char *halves = halves_of(k, x);
+        replace_string(&constant, formatted("%s_Q(%s, %s)", s->macro, constant, halves));
+        free(halves);
+    } else if (s->type != TYPE_DOUBLE) {
+        replace_string(&constant, formatted("%s%c", constant, single ? 'f' : 'L'));
+    }
+    if (nudge)
+        replace_string(&constant, formatted("(%s)(%s * (1 %c %s))", single ? "float" : "double",
+                                            constant, nudge > 0 ? '+' : '-', nudge_size(s->type)));
+    return constant;
 }
 
 static void literals_job(arith *k, void *context)

@@ -17,6 +17,7 @@ typedef struct {
     const rkpar_verification *report;
     char *prefix, *macro; /* the prefix as given, and in capitals */
     char *beta;           /* NULL if it is beyond the limits */
+    text *notes;          /* whole lines, which join the warnings */
 
     /* Indexed like a tableau's entries. */
     char **literals;
@@ -40,6 +41,15 @@ enum { TEXT_TYPES = 1 << TYPE_DOUBLE | 1 << TYPE_STRING };
 
 /* Fills in the literals, closed forms, halves and nudges. */
 rkpar_status write_literals(sheet *s, rkpar_error *error);
+
+/* Any number as a whole C constant of the sheet's type, for the caller to free. */
+char *c_constant(arith *k, const sheet *s, num x);
+
+/* A share that is more than a wider type's rounding, and far less than the type's own. */
+static inline const char *nudge_size(real_type type)
+{
+    return type == TYPE_FLOAT ? "1e-12L" : "1e-18L";
+}
 
 /* The closed form if there is one, else the literal: for formats that are not compiled. */
 static inline const char *best_text(const sheet *s, int index)
@@ -99,6 +109,6 @@ void put_constants(text *out, const sheet *s, const char *before, const char *be
                    const char *after);
 
 /* The integrator that follows the arrays of a C header. */
-void put_stepper(text *out, const sheet *s);
+rkpar_status put_stepper(text *out, const sheet *s, rkpar_error *error);
 
 #endif

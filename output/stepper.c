@@ -52,8 +52,9 @@ static const char *skip_unwanted(const char *line, bool adaptive)
     return strncmp(line, end, strlen(end)) == 0 ? line + strlen(end) : line;
 }
 
-void put_stepper(text *out, const sheet *s)
+rkpar_status put_stepper(text *out, const sheet *s, rkpar_error *error)
 {
+    (void)error;
     const bool adaptive = s->report->estimates_y || s->report->estimates_yp;
     put_traits(out, s);
     /* The template's first paragraph is about the template. */
@@ -66,4 +67,5 @@ void put_stepper(text *out, const sheet *s)
         put_span(out, c, 1);
         c = *c == '\n' ? skip_unwanted(c + 1, adaptive) : c + 1;
     }
+    return RKPAR_OK;
 }

@@ -143,11 +143,8 @@ static char *warnings_of(const sheet *s)
              "%d digits were asked for, but the file holds about %d; rkpar refine --digits %d "
              "computes the rest\n",
              s->options.digits, held, s->options.digits);
-    if (s->options.stepper && !s->report->estimates_y && !s->report->estimates_yp)
-        put(&out, "without an error estimate, the stepper has fixed steps only\n");
-    if (s->options.stepper && s->report->estimate_is_blind)
-        put(&out, "the error estimate does not see how f varies with x; for a forced problem, set "
-                  "max_step or take another scheme, such as stable77\n");
+    if (s->notes->chars)
+        put(&out, s->notes->chars);
     if (!s->beta)
         put(&out, "the stability bound is left out: rkpar stability says why\n");
     return out.chars;
@@ -186,7 +183,8 @@ rkpar_status rkpar_write(char **contents, char **warnings, const rkpar_tableau *
                          const rkpar_write_options *options, rkpar_error *error)
 {
     AS_GUEST;
-    sheet s = {.source = source, .shape = source->shape, .stages = source->stages};
+    text notes = {0};
+    sheet s = {.notes = &notes, .source = source, .shape = source->shape, .stages = source->stages};
     rkpar_verification *report = NULL;
     text out = {0};
     if (options)
@@ -205,6 +203,7 @@ rkpar_status rkpar_write(char **contents, char **warnings, const rkpar_tableau *
     if (warnings)
         *warnings = status == RKPAR_OK ? warnings_of(&s) : NULL;
 
+    free(notes.chars);
     free(out.chars);
     free(s.prefix);
     free(s.macro);

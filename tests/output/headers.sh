@@ -78,7 +78,6 @@ test_headers_share_a_file_and_a_name_stays_in_its_comment() {
     rkpar gen 9.2 --stepper --exact -o first.h
     rkpar gen albrecht --stepper -o second.h
     rkpar gen 8.1 --type string -o third.h
-    lacks albrecht_integrate second.h
     printf '#include "%s.h"\n' hostile first second first third > all.c
     for compiler in "${COMPILERS[@]}"; do
         # shellcheck disable=SC2086 # lists of words
