@@ -18,9 +18,9 @@ endif
 
 # Recursive, so that pkg-config is asked after `make deps` has run. MPFI has no .pc file.
 PACKAGES := mpfr gmp lapacke json-c nlopt
-LANGUAGE = -std=c11 -D_XOPEN_SOURCE=700 -I. -Iinclude -I$(BUILD)/headers -pthread -fopenmp \
+LANGUAGE = -std=c11 -D_XOPEN_SOURCE=700 -I. -Iinclude -I$(BUILD)/headers -pthread \
     $(patsubst -I%,-isystem %,$(shell $(PKG_CONFIG) --cflags $(PACKAGES)))
-LIBRARIES = -lmpfi $(shell $(PKG_CONFIG) --libs $(PACKAGES)) -pthread -fopenmp -lm
+LIBRARIES = -lmpfi $(shell $(PKG_CONFIG) --libs $(PACKAGES)) -pthread -lm
 WARNINGS ?= -Wall -Wextra -Wno-missing-field-initializers
 # Without contraction a sweep gives the same doubles on every processor.
 COMPILE = $(call say,CC)$(CC) $(LANGUAGE) $(WARNINGS) -fPIC -fvisibility=hidden \

@@ -4,6 +4,7 @@
 #include <stdlib.h>
 
 #include "base/memory.h"
+#include "base/parallel.h"
 #include "explore/climb.h"
 
 enum {
@@ -146,14 +147,27 @@ static void name_best(shortlist *list, const trail *trails, peak *ranks, int cou
     shortlist_cut(list, goal->top);
 }
 
+typedef struct {
+    const landscape *land;
+    const rkpar_explore_options *goal;
+    const peak *peaks;
+    trail *trails;
+} expedition;
+
+static void climb_peak(void *context, long i, int worker)
+{
+    (void)worker;
+    const expedition *e = context;
+    e->trails[i] =
+        climb(&e->land->space->items[e->peaks[i].variant], spot_of(e->land, e->peaks[i]), e->goal);
+}
+
 static shortlist best_for(const landscape *land, const rkpar_explore_options *goal, int starts)
 {
     peak *peaks;
     const int count = find_starts(&peaks, land, goal, starts);
     trail *trails = allocate(count, sizeof *trails);
-#pragma omp parallel for schedule(dynamic)
-    for (int i = 0; i < count; i++)
-        trails[i] = climb(&land->space->items[peaks[i].variant], spot_of(land, peaks[i]), goal);
+    parallel_for(count, parallel_workers(), climb_peak, &(expedition){land, goal, peaks, trails});
     shortlist list = {0};
     name_best(&list, trails, peaks, count, goal);
     for (int i = 0; i < count; i++) {

@@ -3,6 +3,7 @@
 #include <stdlib.h>
 
 #include "base/memory.h"
+#include "base/parallel.h"
 #include "explore/table.h"
 
 enum {
@@ -13,19 +14,34 @@ enum {
     RESERVES = 10 /* for points that turn out worse at high precision */
 };
 
+typedef struct {
+    measures *out;
+    const variant *v;
+    long first, count;
+    gauge *gauges; /* one a worker */
+} batch;
+
+static void measure_share(void *context, long share, int worker)
+{
+    const batch *points = context;
+    for (long i = share * SHARE; i < points->count && i < (share + 1) * SHARE; i++) {
+        double x[MAX_AXES];
+        grid_point(x, points->v, points->first + i);
+        points->out[i] = measure(&points->gauges[worker], points->v, x);
+    }
+}
+
 void measure_points(measures *out, const variant *v, long first, int count, bool with_errors)
 {
-#pragma omp parallel if (count > SHARE)
-    {
-        gauge g = gauge_new(with_errors);
-#pragma omp for schedule(dynamic, SHARE)
-        for (int i = 0; i < count; i++) {
-            double x[MAX_AXES];
-            grid_point(x, v, first + i);
-            out[i] = measure(&g, v, x);
-        }
-        gauge_clear(&g);
-    }
+    const int shares = (count + SHARE - 1) / SHARE;
+    const int workers = (int)fmin(parallel_workers(), shares);
+    gauge *gauges = allocate(workers, sizeof *gauges);
+    for (int i = 0; i < workers; i++)
+        gauges[i] = gauge_new(with_errors);
+    parallel_for(shares, workers, measure_share, &(batch){out, v, first, count, gauges});
+    for (int i = 0; i < workers; i++)
+        gauge_clear(&gauges[i]);
+    free(gauges);
 }
 
 typedef struct {

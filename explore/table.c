@@ -3,6 +3,7 @@
 #include <stdlib.h>
 
 #include "base/memory.h"
+#include "base/parallel.h"
 #include "number/round.h"
 
 enum { KEY_DIGITS = 15, BETA_DIGITS = 10, OTHER_DIGITS = 6, SHARE = 256 };
@@ -47,20 +48,31 @@ static void flush_text(FILE *csv, text *lines)
     free(contents);
 }
 
+typedef struct {
+    text *shares;
+    const variant *v;
+    long first, count;
+    const measures *points;
+} page;
+
+static void put_share(void *context, long share, int worker)
+{
+    (void)worker;
+    const page *p = context;
+    text lines = p->shares[share]; /* a copy, since neighbours share a line of the cache */
+    for (long i = share * SHARE; i < p->count && i < (share + 1) * SHARE; i++)
+        put_point(&lines, p->v, p->first + i, p->points[i]);
+    p->shares[share] = lines;
+}
+
 void write_points(FILE *csv, const variant *v, long first, const measures *points, int count)
 {
     const int share_count = (count + SHARE - 1) / SHARE;
     text *shares = allocate(share_count, sizeof *shares);
     for (int i = 0; first == 0 && i < v->axis_count; i++)
         putf(shares, "%s,%s", axis_name(v, i), i == v->axis_count - 1 ? heading : "");
-#pragma omp parallel if (mpfr_buildopt_tls_p())
-    {
-#pragma omp for schedule(dynamic)
-        for (int share = 0; share < share_count; share++)
-            for (int i = share * SHARE; i < count && i < (share + 1) * SHARE; i++)
-                put_point(&shares[share], v, first + i, points[i]);
-        mpfr_free_cache2(MPFR_FREE_LOCAL_CACHE);
-    }
+    parallel_for(share_count, parallel_workers(), put_share,
+                 &(page){shares, v, first, count, points});
     for (int share = 0; share < share_count; share++)
         flush_text(csv, &shares[share]);
     free(shares);

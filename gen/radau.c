@@ -33,7 +33,8 @@ static int run(const arguments *given)
     rkpar_error error;
     rkpar_rule *rule;
     meter_start("finding the nodes");
-    const rkpar_status status = rkpar_radau_digits(&rule, points, digits, &error);
+    const rkpar_status status =
+        rkpar_radau_digits_with(&rule, points, digits, &(rkpar_progress){meter_show, NULL}, &error);
     meter_end();
     if (status == RKPAR_OK && value_of(given, JSON))
         print_as_json(rule);

@@ -4,6 +4,8 @@
 #include <stdlib.h>
 
 #include "base/memory.h"
+#include "base/parallel.h"
+#include "base/progress.h"
 #include "number/algebraic.h"
 #include "radau/zeros.h"
 #include "vandermonde/pv.h"
@@ -29,21 +31,32 @@ typedef struct {
     bool proven;
 } enclosed_zero;
 
-static void enclosed_rule(arith *k, num *nodes, num *weights, int n)
+typedef struct {
+    int n;
+    mpfr_prec_t precision;
+    const double *estimates;
+    enclosed_zero *found;
+    const rkpar_progress *progress;
+} zero_search;
+
+static void enclose(void *context, long i, int worker)
+{
+    const zero_search *search = context;
+    enclosed_zero *found = &search->found[i];
+    if (worker == 0)
+        report_progress(search->progress, (double)i / search->n);
+    mpfi_init2(found->zero, search->precision);
+    mpfi_init2(found->slope, search->precision);
+    found->proven = search->estimates &&
+                    radau_enclose_zero(found->zero, found->slope, search->n, search->estimates[i]);
+}
+
+static void enclosed_rule(arith *k, num *nodes, num *weights, int n, const rkpar_progress *progress)
 {
     double *estimates = radau_estimates(n);
     enclosed_zero *found = allocate(n, sizeof *found);
-#pragma omp parallel if (n >= PARALLEL_POINTS)
-    {
-#pragma omp for schedule(dynamic)
-        for (int i = 0; i < n - 1; i++) {
-            mpfi_init2(found[i].zero, k->precision);
-            mpfi_init2(found[i].slope, k->precision);
-            found[i].proven =
-                estimates && radau_enclose_zero(found[i].zero, found[i].slope, n, estimates[i]);
-        }
-        mpfr_free_cache2(MPFR_FREE_LOCAL_CACHE);
-    }
+    parallel_for(n - 1, n >= PARALLEL_POINTS ? parallel_workers() : 1, enclose,
+                 &(zero_search){n, k->precision, estimates, found, progress});
     for (int i = 1; i < n; i++) {
         nodes[i] = from_interval(k, found[i - 1].zero);
         /* n - 1 disjoint intervals with a zero each: none is missed and none is found twice. */
@@ -126,9 +139,14 @@ static void exact_nodes(arith *k, num *nodes, int n)
 
 void radau_rule(arith *k, num *nodes, num *weights, int n)
 {
+    radau_rule_with(k, nodes, weights, n, NULL);
+}
+
+void radau_rule_with(arith *k, num *nodes, num *weights, int n, const rkpar_progress *progress)
+{
     nodes[0] = ZERO;
     if (k->kind != ARITH_EXACT) {
-        enclosed_rule(k, nodes, weights, n);
+        enclosed_rule(k, nodes, weights, n, progress);
     } else if (n > MAX_EXACT_POINTS) {
         arith_fail(k, ARITH_TOO_LARGE, "Radau rules are exact up to %d points", MAX_EXACT_POINTS);
     } else {

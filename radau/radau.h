@@ -7,4 +7,7 @@
 /* The n nodes in ascending order and, unless NULL, their weights. Exact for n <= 5. */
 void radau_rule(arith *k, num *nodes, num *weights, int n);
 
+/* The same, with the share of the nodes that is found. It starts from 0 in each call. */
+void radau_rule_with(arith *k, num *nodes, num *weights, int n, const rkpar_progress *progress);
+
 #endif

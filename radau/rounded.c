@@ -2,8 +2,9 @@
 #include <stdlib.h>
 
 #include "base/error.h"
-#include "base/guest.h"
 #include "base/memory.h"
+#include "base/progress.h"
+#include "base/range.h"
 #include "number/decide.h"
 #include "number/round.h"
 #include "radau/radau.h"
@@ -12,7 +13,17 @@ typedef struct {
     int n, digits;
     mpfr_t *binary[2]; /* nodes, weights; or else: */
     char **decimal[2];
+    const rkpar_progress *progress;
+    double reported;
 } request;
+
+/* A second attempt, at a higher precision, must not make the fraction fall. */
+static void pass_on(double fraction, void *context)
+{
+    request *wanted = context;
+    wanted->reported = fmax(wanted->reported, fraction);
+    report_progress(wanted->progress, wanted->reported);
+}
 
 static void round_value(arith *k, const request *wanted, int column, int i, num value)
 {
@@ -27,7 +38,7 @@ static void round_rule(arith *k, void *context)
     const request *wanted = context;
     num *nodes = nums(k, wanted->n);
     num *weights = nums(k, wanted->n);
-    radau_rule(k, nodes, weights, wanted->n);
+    radau_rule_with(k, nodes, weights, wanted->n, &(rkpar_progress){pass_on, context});
     for (int i = 0; i < wanted->n; i++) {
         round_value(k, wanted, 0, i, nodes[i]);
         if (i > 0)
@@ -56,10 +67,25 @@ rkpar_status rkpar_radau(mpfr_t *nodes, mpfr_t *weights, int n, rkpar_error *err
                 bits = mpfr_get_prec(wanted.binary[column][i]);
     if (status == RKPAR_OK)
         status = check_range("the precision", bits, 1, RKPAR_MAX_PRECISION, error);
-    return status == RKPAR_OK ? decide(round_rule, &wanted, bits, error) : status;
+    if (status != RKPAR_OK)
+        return status;
+    status = decide(round_rule, &wanted, bits, error);
+    for (int column = 0; column < 2 && status == RKPAR_OK; column++)
+        status = check_fit(&host, wanted.binary[column], n, error);
+    /* MPFR allows no variable to stay outside the exponent range. */
+    for (int column = 0; column < 2 && status != RKPAR_OK; column++)
+        for (int i = 0; wanted.binary[column] && i < n; i++)
+            mpfr_set_nan(wanted.binary[column][i]);
+    return status;
 }
 
 rkpar_status rkpar_radau_digits(rkpar_rule **rule, int n, int digits, rkpar_error *error)
+{
+    return rkpar_radau_digits_with(rule, n, digits, NULL, error);
+}
+
+rkpar_status rkpar_radau_digits_with(rkpar_rule **rule, int n, int digits,
+                                     const rkpar_progress *progress, rkpar_error *error)
 {
     AS_GUEST;
     *rule = NULL;
@@ -67,8 +93,10 @@ rkpar_status rkpar_radau_digits(rkpar_rule **rule, int n, int digits, rkpar_erro
         return RKPAR_INVALID;
     rkpar_rule *made = allocate(1, sizeof *made);
     *made = (rkpar_rule){n, allocate(n, sizeof(char *)), allocate(n, sizeof(char *))};
-    request wanted = {.n = n, .digits = digits, .decimal = {made->nodes, made->weights}};
+    request wanted = {
+        .n = n, .digits = digits, .decimal = {made->nodes, made->weights}, .progress = progress};
     const rkpar_status status = decide(round_rule, &wanted, bits_for(digits), error);
+    report_progress(progress, 1);
     if (status == RKPAR_OK)
         *rule = made;
     else

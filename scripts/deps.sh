@@ -40,7 +40,6 @@ if [ "$1" = all ]; then
     program clang-format clang-format clang-format
     program clang-tidy clang-tidy clang-tidy
     need libclang-rt-dev "clang's libFuzzer and sanitizers" has_sanitizers
-    need libomp-dev "OpenMP for clang" compiles clang omp.h
     program shellcheck ShellCheck shellcheck
     program flake8 flake8 flake8
     program mypy mypy mypy

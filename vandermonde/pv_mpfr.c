@@ -2,8 +2,8 @@
 #include <stdlib.h>
 
 #include "base/error.h"
-#include "base/guest.h"
 #include "base/memory.h"
+#include "base/range.h"
 #include "number/decide.h"
 #include "number/round.h"
 #include "vandermonde/pv.h"
@@ -47,6 +47,7 @@ static rkpar_status check_system(mpfr_t *out, linear_system system, rkpar_error 
 
 static rkpar_status solve_into(mpfr_t *out, linear_system system, rkpar_error *error)
 {
+    AS_GUEST;
     rkpar_status status = check_system(out, system, error);
     if (status != RKPAR_OK)
         return status;
@@ -59,6 +60,8 @@ static rkpar_status solve_into(mpfr_t *out, linear_system system, rkpar_error *e
     }
     /* Enclosures widen about like n^n; allowing for that saves a second attempt. */
     status = decide(solve_and_round, &system, bits + lround(system.n * log2(system.n)), error);
+    if (status == RKPAR_OK)
+        status = check_fit(&host, system.solution, system.n, error);
     for (int i = 0; i < system.n; i++) {
         if (status == RKPAR_OK)
             mpfr_set(out[i], system.solution[i], MPFR_RNDN);
@@ -70,13 +73,11 @@ static rkpar_status solve_into(mpfr_t *out, linear_system system, rkpar_error *e
 
 rkpar_status rkpar_pv(mpfr_t *weights, mpfr_t *nodes, mpfr_t *moments, int n, rkpar_error *error)
 {
-    AS_GUEST;
     return solve_into(weights, (linear_system){pv_moments, NULL, nodes, moments, n}, error);
 }
 
 rkpar_status rkpar_pv_dual(mpfr_t *coefficients, mpfr_t *nodes, mpfr_t *values, int n,
                            rkpar_error *error)
 {
-    AS_GUEST;
     return solve_into(coefficients, (linear_system){pv_interpolate, NULL, nodes, values, n}, error);
 }

@@ -2,4 +2,6 @@
 #ifndef RKPAR_CATALOGUE_H
 #define RKPAR_CATALOGUE_H
 
+#include "radau.h"
+
 #endif
