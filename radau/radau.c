@@ -39,7 +39,7 @@ typedef struct {
     const rkpar_progress *progress;
 } zero_search;
 
-static void enclose(void *context, long i, int worker)
+static void find_zero(void *context, long i, int worker)
 {
     const zero_search *search = context;
     enclosed_zero *found = &search->found[i];
@@ -55,7 +55,7 @@ static void enclosed_rule(arith *k, num *nodes, num *weights, int n, const rkpar
 {
     double *estimates = radau_estimates(n);
     enclosed_zero *found = allocate(n, sizeof *found);
-    parallel_for(n - 1, n >= PARALLEL_POINTS ? parallel_workers() : 1, enclose,
+    parallel_for(n - 1, n >= PARALLEL_POINTS ? parallel_workers() : 1, find_zero,
                  &(zero_search){n, k->precision, estimates, found, progress});
     for (int i = 1; i < n; i++) {
         nodes[i] = from_interval(k, found[i - 1].zero);
