@@ -2,7 +2,7 @@
 #ifndef READ_LISTING_H
 #define READ_LISTING_H
 
-#include "tableau/source.h"
+#include "read/naming.h"
 
 enum { MAX_ARRAYS = 16 };
 
@@ -13,17 +13,7 @@ typedef struct {
     char *label;
 } listed_entry;
 
-/* The weights' roles are their rkpar_part. */
-typedef enum {
-    ROLE_C = RKPAR_C,
-    ROLE_A = RKPAR_A,
-    ROLE_B_MINUS_BHAT,
-    ROLE_BP_MINUS_BPHAT,
-    ROLE_BHAT_MINUS_B,
-    ROLE_BPHAT_MINUS_BP,
-    ROLE_SKIP,
-    ROLE_OPEN
-} role;
+enum { ROLE_C = RKPAR_C, ROLE_A = RKPAR_A };
 
 typedef struct {
     char *name;
@@ -64,8 +54,6 @@ void listing_pass_over(listing *list, const char *what, int line);
 /* Finds the first index and the number of stages from the arrays that are not skipped. */
 rkpar_status listing_measure(listing *list, rkpar_error *error);
 
-/* The two readers. A JSON key that `names` mentions counts as an array. */
-rkpar_status list_json(listing *list, const char *contents, const char *names, rkpar_error *error);
 rkpar_status list_assignments(listing *list, char *contents, rkpar_error *error);
 
 #endif

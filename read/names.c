@@ -6,37 +6,13 @@
 #include "base/memory.h"
 #include "read/roles.h"
 
-const char *role_name(int which)
-{
-    static const char *const others[] = {"b-bhat", "bp-bphat", "bhat-b", "bphat-bp", "skip", "?"};
-    return which <= ROLE_A ? rkpar_part_name((rkpar_part)which) : others[which - ROLE_B_MINUS_BHAT];
-}
-
-rkpar_part part_in_role(int which)
-{
-    if (which <= ROLE_A)
-        return (rkpar_part)which;
-    return which == ROLE_B_MINUS_BHAT || which == ROLE_BHAT_MINUS_B ? RKPAR_BHAT : RKPAR_BPHAT;
-}
-
-bool names_mention(const char *names, const char *name)
-{
-    const size_t length = strlen(name);
-    for (const char *item = names; item; item = strchr(item, ',')) {
-        item += strspn(item, ", ");
-        if (strncmp(item, name, length) == 0 && item[length] == '=')
-            return true;
-    }
-    return false;
-}
-
 static rkpar_status apply_item(listing *list, char *item, rkpar_error *error)
 {
     const char *equals = strchr(item, '=');
     int which = 0;
     while (equals && which < ROLE_OPEN && strcmp(equals + 1, role_name(which)) != 0)
         which++;
-    if (!equals || which == ROLE_OPEN)
+    if (!equals || which == ROLE_OPEN || (which > ROLE_A && which < PART_COUNT))
         return FAIL(error, RKPAR_INVALID,
                     "--names: expected NAME=ROLE, not '%s'; the roles are c, a, b, bp, bhat, "
                     "bphat, b-bhat, bp-bphat, bhat-b, bphat-bp and skip",

@@ -9,6 +9,7 @@
 #include "number/expression.h"
 #include "number/round.h"
 #include "read/decode.h"
+#include "read/json.h"
 #include "read/roles.h"
 
 /* What must hold whatever the roles are. */
@@ -156,10 +157,7 @@ static void blank_wrapping(char *contents)
 
 static rkpar_status interpret(listing *list, char *contents, const char *names, rkpar_error *error)
 {
-    blank_wrapping(contents);
-    const char first = contents[strspn(contents, " \t\n")];
-    rkpar_status status = first == '{' || first == '[' ? list_json(list, contents, names, error)
-                                                       : list_assignments(list, contents, error);
+    rkpar_status status = list_assignments(list, contents, error);
     if (status == RKPAR_OK)
         status = apply_names(list, names, error);
     if (status == RKPAR_OK)
@@ -168,6 +166,23 @@ static rkpar_status interpret(listing *list, char *contents, const char *names, 
         if (list->arrays[i].role != ROLE_SKIP)
             status = check_entries(list, &list->arrays[i], error);
     return status == RKPAR_OK ? find_roles(list, error) : status;
+}
+
+static rkpar_status read_json(rkpar_tableau **result, const char *contents, const char *names,
+                              rkpar_error *error)
+{
+    naming given = {0};
+    json_members members = {0};
+    span *sites = NULL;
+    rkpar_status status = naming_parse(&given, names, error);
+    if (status == RKPAR_OK)
+        status = parse_members(&members, contents, error);
+    if (status == RKPAR_OK)
+        status = json_tableau(result, &sites, &members, contents, &given, error);
+    free(sites);
+    members_clear(&members);
+    naming_clear(&given);
+    return status;
 }
 
 rkpar_status rkpar_read(rkpar_tableau **result, const char *bytes, size_t length, const char *names,
@@ -181,9 +196,13 @@ rkpar_status rkpar_read(rkpar_tableau **result, const char *bytes, size_t length
     char *contents;
     listing list = {0};
     rkpar_status status = decode(&contents, bytes, length, error);
-    if (status == RKPAR_OK)
-        status = interpret(&list, contents, names, error);
-    if (status == RKPAR_OK)
+    if (status != RKPAR_OK)
+        return status;
+    blank_wrapping(contents);
+    const char first = contents[strspn(contents, " \t\n")];
+    if (first == '{' || first == '[')
+        status = read_json(result, contents, names, error);
+    else if ((status = interpret(&list, contents, names, error)) == RKPAR_OK)
         status = assemble(result, &list, error);
     listing_clear(&list);
     free(contents);
