@@ -1,13 +1,13 @@
 # Tests, and the checks that CI runs beside them.
 
-.PHONY: test test-library test-command test-formats prove-all sanitize strict lint format fuzz
+.PHONY: test test-library test-command test-formats test-abi prove-all sanitize strict lint format fuzz
 
 TEST_PROGRAMS := $(patsubst %.c,$(BUILD)/%,$(wildcard tests/*/test_*.c))
 TEST_ENVIRONMENT = BUILD='$(abspath $(BUILD))'
 
 # A new script joins test-command, and so runs under the sanitizers too, unless it is listed here.
 SCRIPTS_FOR_THE_BUILD := tests/output/headers.sh $(wildcard tests/install/*.sh tests/docs/*.sh)
-SCRIPTS_FOR_DEPS_ALL := tests/output/formats.sh $(wildcard tests/release/abi.sh)
+SCRIPTS_FOR_DEPS_ALL := tests/output/formats.sh tests/release/abi.sh
 SCRIPTS_FOR_THE_COMMAND := \
     $(filter-out $(SCRIPTS_FOR_THE_BUILD) $(SCRIPTS_FOR_DEPS_ALL),$(wildcard tests/*/*.sh))
 
@@ -15,6 +15,7 @@ test: test-library test-command $(SCRIPTS_FOR_THE_BUILD:%=run/%) ## run the test
 test-library: $(TEST_PROGRAMS:%=run/%)
 test-command: $(SCRIPTS_FOR_THE_COMMAND:%=run/%)
 test-formats: run/tests/output/formats.sh ## run the other languages' files; needs deps-all
+test-abi: run/tests/release/abi.sh ## compare the library's ABI with the release's; needs deps-all
 
 prove-all: $(BUILD)/tests/verify/prove_all ## prove all 168 discrete schemes exactly
 	$<

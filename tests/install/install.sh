@@ -51,10 +51,24 @@ test_uninstall_removes_what_install_staged() {
     [ -z "$(find . ! -type d)" ]
 }
 
+test_the_library_can_be_unloaded_after_it_has_used_threads() {
+    cc -I "$ROOT/include" "$ROOT/tests/install/unload.c" -ldl -o unload
+    OMP_NUM_THREADS=4 ./unload "$BUILD/librkpar.so.$(rkpar --version | cut -d ' ' -f 2)"
+}
+
+test_make_prints_a_line_a_file_and_the_commands_when_asked() {
+    make --no-print-directory -C "$ROOT" BUILD="$PWD" "$PWD/base/text.o" > out
+    [ "$(cat out)" = "  CC    $PWD/base/text.o" ]
+    make -C "$ROOT" BUILD="$PWD" V=1 "$PWD/base/error.o" > out
+    has -std=c11 out
+}
+
+# With the flags for link-time optimization that distributions use.
 test_the_source_archive_installs_a_command_that_needs_no_source() {
     from_source dist
     tar -xf "$BUILD/$(rkpar --version | tr ' ' -).tar.gz"
-    make -s -j2 -C rkpar-* install PREFIX="$PWD/usr" CFLAGS=-O0
+    make -s -j2 -C rkpar-* install PREFIX="$PWD/usr" CFLAGS='-O0 -flto=auto -ffat-lto-objects'
+    nm -g --defined-only usr/lib/librkpar.a | awk 'NF == 3 && $3 !~ /^rkpar_/ { exit 1 }'
     rm -r rkpar-*
     usr/bin/rkpar tables -o here
     has 'Fehlberg 1972     4  4  -4.23529411764' here/table_8_2.txt
