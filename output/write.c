@@ -80,7 +80,7 @@ static char *identifier_from(const char *name)
 static char *default_prefix(const rkpar_tableau *source)
 {
     const char *name = rkpar_name(source);
-    if (source->texts)
+    if (source->reading || !source->origin)
         return identifier_from(!source->name && strrchr(name, '/') ? strrchr(name, '/') + 1 : name);
     /* A table's number is no identifier, but its family's name is. */
     return is_digit(source->origin[0]) ? formatted("%.*s", (int)strcspn(name, ":"), name)

@@ -1,40 +1,98 @@
-/* The registry as text. */
-#include <stdlib.h>
+#include "schemes/catalogue.h"
 
-#include "base/guest.h"
-#include "schemes/scheme.h"
+#include <string.h>
 
-static void put_family(text *out, const family *kind)
+#include "base/embedded.h"
+#include "base/memory.h"
+
+static const char folder[] = "data/";
+
+/* A method needs no line here. Most aliases are the names in OrdinaryDiffEq.jl. */
+static const struct {
+    const char *name, *title, *aliases[MAX_ALIASES + 1];
+} other_names[] = {
+    {"dep-6-4-6fm", "RKN6(4)6FM", {"dprkn6fm"}},
+    {"dp-6-4-6fd", "RKN6(4)6FD", {"dprkn6"}},
+    {"dep-8-6-9fm", "RKN8(6)9FM", {"dprkn8"}},
+    {"dep-12-10-17m", "RKN12(10)17M", {"dprkn12", "rkn1210"}},
+    {"papakostas-tsitouras-8-6", "PT8(6)", {"pt86"}},
+    {"bogacki-shampine-3-2", "Bogacki and Shampine's 3(2) pair", {"bs3"}},
+    {"cash-karp-5-4", "Cash and Karp's 5(4) pair", {"cash-karp", "rkck"}},
+    {"dop853", "DOP853", {NULL}},
+    {"dormand-prince-5-4", "RK5(4)7M", {"dopri5", "dp5"}},
+    {"feagin-12-10", "Feagin's RK12(10)", {"feagin12"}},
+    {"feagin-14-12", "Feagin's RK14(12)", {"feagin14"}},
+    {"first-order/fehlberg-4-5", "Fehlberg's RK4(5)", {"rkf45"}},
+    {"prince-dormand-8-7", "RK8(7)13M", {"dopri8", "rk8pd"}},
+    {"rk4", "the classical RK4", {NULL}},
+    {"tsitouras-5-4", "Tsitouras's 5(4) pair", {"tsit5"}},
+    {"verner-6-5", "Verner's 6(5) pair", {"vern6"}},
+    {"verner-9-8", "Verner's 9(8) pair", {"vern9"}},
+    {"general/fehlberg-7-8", "Fehlberg's RKNG7(8)", {"rkng78"}},
+    {"general/nystrom-4", "Nystrom's general method of order 4", {"rkng4"}},
+    {"fine-4-3", "Fine's 4(3) pair", {"finerkn4"}},
+    {"fine-5-4", "Fine's 5(4) pair", {"finerkn5"}},
+    {"blanes-moan-srkn6b", "SRKN6b", {"srkn6b"}},
+    {"blanes-moan-srkn11b", "SRKN11b", {"srkn11b"}},
+    {"calvo-sanz-serna-4", "Calvo and Sanz-Serna's method of order 4", {"calvosanz4"}},
+};
+
+static void set_name(char *name, const char *file)
 {
-    putf(out, "  %-9s %d stages, order %d", kind->name, kind->stages, kind->order);
-    if (kind->embedded_order > 0)
-        putf(out, "(%d)", kind->embedded_order);
-    putf(out, "; %s\n", kind->summary);
-    for (int key = 0; key < key_count(kind); key++) {
-        putf(out, "            %-6s ", kind->keys[key].name);
-        put_key_values(out, kind, key);
-        if (kind->keys[key].fallback)
-            putf(out, " (default %s)", kind->keys[key].fallback);
-        put(out, "\n");
-    }
+    (void)snprintf(name, LONGEST_METHOD_NAME, "%.*s", (int)(strlen(file) - strlen(".json")), file);
 }
 
-char *rkpar_catalogue(void)
+static method method_in(const embedded_text *file)
 {
-    AS_GUEST;
-    text out = {0};
-    put(&out, "Short names:\n");
-    for (int i = 0; short_name_at(i); i++) {
-        scheme chosen;
-        if (scheme_parse(&chosen, short_name_at(i)->name, NULL) != RKPAR_OK)
-            continue;
-        char *name = scheme_name(&chosen);
-        putf(&out, "  %-10s  %-53s  %s\n", short_name_at(i)->name, name, short_name_at(i)->summary);
-        free(name);
-        scheme_clear(&chosen);
+    static const char *const none[] = {NULL};
+    const char *with_folder = file->path + strlen(folder);
+    const char *bare = strrchr(file->path, '/') + 1;
+    char rival[2 * LONGEST_METHOD_NAME];
+    (void)snprintf(rival, sizeof rival, "%s%s", folder, bare);
+    method found = {
+        .contents = file->contents, .aliases = none, .designed = strstr(with_folder, "designed/")};
+    set_name(found.name, embedded_file(rival) ? with_folder : bare);
+    for (int i = 0; i < COUNT(other_names); i++)
+        if (strcmp(found.name, other_names[i].name) == 0) {
+            found.title = other_names[i].title;
+            found.aliases = other_names[i].aliases;
+        }
+    return found;
+}
+
+bool next_method(method *out, int *place)
+{
+    for (const embedded_text *file; (file = embedded_at((*place)++));)
+        if (strncmp(file->path, folder, strlen(folder)) == 0) {
+            *out = method_in(file);
+            return true;
+        }
+    return false;
+}
+
+method method_named(const char *name)
+{
+    method each;
+    for (int place = 0; next_method(&each, &place);) {
+        char with_folder[LONGEST_METHOD_NAME];
+        set_name(with_folder, embedded_at(place - 1)->path + strlen(folder));
+        bool matches = same_but_for_case(name, each.name) || same_but_for_case(name, with_folder) ||
+                       (each.title && same_but_for_case(name, each.title));
+        for (const char *const *alias = each.aliases; *alias; alias++)
+            matches |= same_but_for_case(name, *alias);
+        if (matches)
+            return each;
     }
-    put(&out, "\nFamilies, named as FAMILY[:KEY=VALUE,...]:\n");
-    for (int i = 0; family_at(i); i++)
-        put_family(&out, family_at(i));
-    return text_take(&out);
+    return (method){0};
+}
+
+rkpar_status method_open(rkpar_tableau **result, const method *chosen, rkpar_error *error)
+{
+    const rkpar_status status =
+        rkpar_read(result, chosen->contents, strlen(chosen->contents), NULL, error);
+    if (status == RKPAR_OK) {
+        replace_string(&(*result)->name, copy_string(chosen->name));
+        replace_string(&(*result)->reading, NULL);
+    }
+    return status;
 }

@@ -6,6 +6,7 @@
 #include "base/error.h"
 #include "base/memory.h"
 #include "number/expression.h"
+#include "schemes/catalogue.h"
 #include "schemes/scheme.h"
 
 static const char *expanded(const char *name)
@@ -40,7 +41,8 @@ bool is_scheme_name(const char *name)
     const bool is_reserved = is_of_the_report && strncmp(name, lower, strcspn(name, ":")) == 0;
     free(lower);
     struct stat file;
-    return is_reserved || (is_of_the_report && (stat(name, &file) != 0 || S_ISDIR(file.st_mode)));
+    const bool is_known = is_of_the_report || method_named(name).contents;
+    return is_reserved || (is_known && (stat(name, &file) != 0 || S_ISDIR(file.st_mode)));
 }
 
 char *valid_names(void)
@@ -50,6 +52,7 @@ char *valid_names(void)
         put_item(&names, ", ", short_name_at(i)->name);
     for (int i = 0; family_at(i); i++)
         put_item(&names, ", ", family_at(i)->name);
+    put(&names, ", and the published and designed methods that rkpar list shows");
     return text_take(&names);
 }
 
@@ -139,6 +142,10 @@ rkpar_status scheme_parse(scheme *out, const char *name, rkpar_error *error)
     *out = (scheme){.family = family_of(copy)};
     if (!out->family) {
         free(copy);
+        if (method_named(name).contents)
+            return FAIL(error, RKPAR_INVALID,
+                        "%s is a single method, with no keys; rkpar list shows the families",
+                        excerpt_of(name).chars);
         char *valid = valid_names();
         set_message(error, "unknown scheme '%s'; the names are %s", excerpt_of(name).chars, valid);
         free(valid);

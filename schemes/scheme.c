@@ -10,7 +10,7 @@
 #include "number/decide.h"
 #include "number/expression.h"
 #include "radau/radau.h"
-#include "tableau/source.h"
+#include "schemes/catalogue.h"
 
 scheme scheme_copy(const scheme *original)
 {
@@ -113,6 +113,13 @@ rkpar_status rkpar_scheme(rkpar_tableau **result, const char *name, rkpar_error 
 {
     AS_GUEST;
     *result = NULL;
+    const method built_in = method_named(name);
+    if (built_in.contents) {
+        const rkpar_status status = method_open(result, &built_in, error);
+        if (status == RKPAR_OK)
+            (*result)->origin = copy_string(name);
+        return status;
+    }
     scheme chosen;
     rkpar_status status = scheme_parse(&chosen, name, error);
     if (status != RKPAR_OK)
