@@ -1,8 +1,11 @@
 /* The stability region in the complex plane, as in the report's figures 8.1 to 8.5, above the
  * spectral radius on the real axis. The picture is sampled in doubles; the bound in it is
  * certified. */
+#include "output/region.h"
+
 #include <complex.h>
 #include <stdlib.h>
+#include <string.h>
 
 #include "base/guest.h"
 #include "base/memory.h"
@@ -15,7 +18,8 @@ enum { COLUMNS = 800, ROWS = 400, CURVE_POINTS = 2000, HEIGHT_COLUMNS = 200 };
 
 typedef struct {
     const rkpar_tableau *source;
-    const char *slack;
+    const char *slack, *caption;
+    const rkpar_stability_report *report;
     knowledge known;
     double trace[RKPAR_MAX_STAGES + 1], determinant[RKPAR_MAX_STAGES + 1];
     double radius;
@@ -70,7 +74,7 @@ static double top_edge(const region *r, double left)
             y *= 0.97;
         top = y > 1e-9 ? fmax(top, y) : top;
     }
-    return top > 0 ? 1.15 * top : 1;
+    return top > 0 ? 1.25 * top : 1; /* with room for the key */
 }
 
 /* A box for each stable stretch of each column: far quicker for gnuplot than an image. */
@@ -91,9 +95,38 @@ static void put_column(text *script, const region *r, double x, double top)
     }
 }
 
+static double value_of(const char *bound)
+{
+    arith *k = arith_double();
+    const double parsed = strcmp(bound, "-inf") == 0 ? -HUGE_VAL : expression_value(k, bound).real;
+    arith_free(k);
+    return parsed;
+}
+
+static void put_stretch(text *script, const char *from, const char *to, double left)
+{
+    if (value_of(to) < left)
+        return;
+    put_plot_number(script, fmax(value_of(from), left));
+    put(script, " 0\n");
+    put_plot_number(script, value_of(to));
+    put(script, " 0\n\n");
+}
+
+/* From the certified bounds, since a region can be too thin there for any sampling to see. */
+static void put_real_axis(text *script, const rkpar_stability_report *report, double left)
+{
+    put(script, "$real << END\n");
+    put_stretch(script, report->beta, "0", left);
+    for (int i = 0; i < report->interval_count; i++)
+        put_stretch(script, report->intervals[i].from, report->intervals[i].to, left);
+    put(script, "END\n");
+}
+
 static void put_region(text *script, const region *r, double left)
 {
     const double top = top_edge(r, left);
+    put_real_axis(script, r->report, left);
     put(script, "left =");
     put_plot_number(script, left);
     put(script, "\ntop =");
@@ -103,10 +136,12 @@ static void put_region(text *script, const region *r, double left)
     for (int i = 1; i <= COLUMNS; i++)
         put_column(script, r, left * i / COLUMNS, top);
     putf(script,
-         "END\nset xrange [left:-0.02 * left]\nset yrange [0:top]\nhalf = -0.6 * left / %d\n"
-         "set ylabel 'Im z (stable where shaded)'\n"
+         "END\nset xrange [left:-0.02 * left]\nset yrange [-0.04 * top:top]\nhalf = -0.6 * left / "
+         "%d\n"
+         "set ylabel 'Im z'\nset key top right horizontal reverse Left samplen 2\n"
          "plot $stable using 1:2:($1 - half):($1 + half):2:3 with boxxyerror fill solid "
-         "lc '#6a9fcf' notitle\n",
+         "lc '#6a9fcf' title 'stable', "
+         "$real with lines lw 6 lc '#e67e00' title 'stable on the real axis'\n",
          COLUMNS);
 }
 
@@ -121,21 +156,19 @@ static void put_curve(text *script, const region *r, double left)
     put(script, "END\nlimit =");
     put_plot_number(script, r->radius);
     put(script,
-        "\nunset title\nset yrange [0:limit + 0.5]\nset xlabel 'Re z'\n"
+        "\nunset title\nset yrange [0:limit + 0.5]\n"
+        "set xlabel \"Re z, where z = h\xC2\xB2\xCE\xBB for a step h on y'' = \xCE\xBBy\"\n"
         "set ylabel 'spectral radius for real z'\n"
         "plot limit lc 'gray40' dt 3 notitle, $radius with lines lw 2 lc '#1f5a96' notitle\n");
 }
 
-static rkpar_status draw_region(const char *path, const region *r, const char *beta,
-                                rkpar_error *error)
+static rkpar_status draw_region(const char *path, const region *r, rkpar_error *error)
 {
-    arith *k = arith_double();
-    const double parsed = expression_value(k, beta).real;
-    const double bound = arith_ok(k) ? parsed : -HUGE_VAL;
-    arith_free(k);
+    const double bound = value_of(r->report->beta);
     const double left = left_edge(r, bound);
-    char *title = formatted("%s:  \xCE\xB2 = %s%s%s", excerpt_of(rkpar_name(r->source)).chars, beta,
-                            r->slack ? " with slack " : "", r->slack ? r->slack : "");
+    char *title =
+        formatted("%s%.70s:  \xCE\xB2 = %s%s%s", r->caption, rkpar_name(r->source), r->report->beta,
+                  r->slack ? " with slack " : "", r->slack ? r->slack : "");
     text script = {0};
     put(&script,
         "set multiplot layout 2,1\nset lmargin 13\nset rmargin 3\nset grid front\nset title ");
@@ -151,21 +184,26 @@ static rkpar_status draw_region(const char *path, const region *r, const char *b
     return plot_save(path, &script, error);
 }
 
-rkpar_status rkpar_plot_stability(const char *path, const rkpar_tableau *source,
-                                  const rkpar_stability_options *options, rkpar_error *error)
+rkpar_status plot_region(const char *path, const rkpar_tableau *source, const char *slack,
+                         const char *caption, rkpar_error *error)
 {
-    AS_GUEST;
-    const rkpar_stability_options for_title = {.digits = 10,
-                                               .slack = options ? options->slack : NULL};
-    region r = {.source = source, .slack = for_title.slack};
+    const rkpar_stability_options for_title = {.digits = 10, .slack = slack};
     rkpar_stability_report *report;
     rkpar_status status = rkpar_stability(&report, source, &for_title, error);
+    region r = {.source = source, .slack = slack, .caption = caption, .report = report};
     if (status == RKPAR_OK)
         status = knowledge_of(&r.known, source, error);
     if (status == RKPAR_OK)
         status = decide(find_polynomials, &r, 256, error);
     if (status == RKPAR_OK)
-        status = draw_region(path, &r, report->beta, error);
+        status = draw_region(path, &r, error);
     rkpar_stability_free(report);
     return status;
+}
+
+rkpar_status rkpar_plot_stability(const char *path, const rkpar_tableau *source,
+                                  const rkpar_stability_options *options, rkpar_error *error)
+{
+    AS_GUEST;
+    return plot_region(path, source, options ? options->slack : NULL, "", error);
 }

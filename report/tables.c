@@ -8,6 +8,7 @@
 #include "base/error.h"
 #include "base/guest.h"
 #include "base/memory.h"
+#include "output/region.h"
 #include "verify/verify.h"
 
 enum { DEFAULT_DIGITS = 40, BETA_DIGITS = 16 };
@@ -149,11 +150,13 @@ static rkpar_status write_abscissas(const char *folder, int digits, rkpar_error 
 static rkpar_status write_figure(const char *folder, int index, rkpar_error *error)
 {
     char *path = formatted("%s/figure_8_%d.png", folder, index + 1);
+    char *caption = formatted("Figure 8.%d.  Table %s, ", index + 1, scheme_tables[index]);
     rkpar_tableau *source;
     rkpar_status status = rkpar_scheme(&source, scheme_tables[index], error);
     if (status == RKPAR_OK)
-        status = rkpar_plot_stability(path, source, NULL, error);
+        status = plot_region(path, source, NULL, caption, error);
     rkpar_tableau_free(source);
+    free(caption);
     free(path);
     return status;
 }

@@ -103,6 +103,17 @@ test_plots_are_drawn_and_failures_seen_where_sigchld_is_ignored() {
     [ ! -e other.png ]
 }
 
+test_a_region_plot_marks_the_real_axis_and_says_what_z_is() {
+    printf '#!/bin/sh\ntee -a %s/script | %s\n' "$PWD" "$(command -v gnuplot)" > gnuplot
+    chmod +x gnuplot
+    PATH=$PWD:$PATH rkpar tables -o .
+    has 'Figure 8\00562' script
+    grep -A1 '^ -8.46226626' script | has '0.0 0' -
+    rkpar stability 9.1 --plot region.svg
+    has 'stable on the real axis' region.svg
+    has 'z = h²λ' region.svg
+}
+
 test_long_work_shows_progress_on_a_terminal_and_only_there() {
     local job='timeout 2 rkpar radau 1000 --digits 100000'
     script -qc "$job" terminal > /dev/null
