@@ -8,7 +8,7 @@
 #include "rkpar.h"
 
 enum { EXIT_DONE, EXIT_CHECK_FAILED, EXIT_BAD_INPUT };
-enum { MAX_FLAGS = 16, MAX_REPEATS = 2 };
+enum { MAX_FLAGS = 20, MAX_REPEATS = 2 };
 
 typedef struct {
     const char *name;

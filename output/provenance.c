@@ -37,8 +37,7 @@ static void put_inert(text *out, const char *words)
     }
 }
 
-/* One word for a POSIX shell, which is also safe in a comment. */
-static void put_shell_word(text *out, const char *word)
+void put_shell_word(text *out, const char *word)
 {
     bool plain = *word != '\0';
     for (const char *c = word; *c; c++)

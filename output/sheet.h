@@ -92,6 +92,9 @@ static inline const char *problem_of(rkpar_kind kind)
  * neither end a comment of any supported language nor start a line. */
 void put_provenance(text *out, const sheet *s, const char *margin);
 
+/* A space, and one word for a POSIX shell, which is also safe in a comment. */
+void put_shell_word(text *out, const char *word);
+
 /* How a language spells a list of numbers. */
 typedef struct {
     const char *indent;
