@@ -1,7 +1,7 @@
 # Generated headers for the tests, the benchmarks and lint: NAME.h has the prefix NAME.
 
 HEADERS := $(BUILD)/headers
-header_rkn := 9.2
+header_rkn := 9.2 --stepper
 header_t91 := 9.1 --stepper
 header_t92 := 9.2 --stepper
 header_t93 := 9.3 --stepper
@@ -17,9 +17,16 @@ header_quad := accurate98 --stepper --type float128
 header_typed := 9.1
 header_exact := 9.1 --type string
 SHORT_NAMED := stable45 stable66 stable77 stable98 accurate66 accurate98
-GENERATED := $(patsubst %,$(HEADERS)/%.h,$(SHORT_NAMED) \
+GENERATED := $(patsubst %,$(HEADERS)/%.h,$(SHORT_NAMED) rkn_tables \
     $(patsubst header_%,%,$(filter header_%,$(.VARIABLES))))
 
 $(HEADERS)/%.h: $(BUILD)/rkpar
 	@mkdir -p $(@D)
 	@$< gen $(or $(header_$*),$* --stepper) --prefix $* -o $@ 2> $@.log || { cat $@.log; exit 1; }
+
+# The stepper's tables without its code, so that a test can include the parts as they stand.
+$(HEADERS)/rkn_tables.h: $(HEADERS)/rkn.h
+	@{ sed '/^ \* An integrator for systems/,$$d' $<; printf ' */\n#endif\n'; } > $@
+
+$(patsubst %.c,$(BUILD)/%.o,$(wildcard tests/stepper/*.c)): $(GENERATED)
+test: run/tests/stepper/schemes.sh

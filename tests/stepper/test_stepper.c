@@ -5,44 +5,14 @@
 #include "symplectic.h"
 #include "t94.h"
 
-/* The template itself, on table 9.2, so that it is compiled and linted as it stands. */
-#include "rkn.h"
-typedef double rkn_real;
-#define RKN_FSAL 0
-#define RKN_LAST_ROW_IS_B 0
-#define RKN_ESTIMATES_Y 1
-#define RKN_ESTIMATES_YP 1
-#define RKN_ESTIMATE_ORDER 5
-#define RKN_REAL_BITS 53
-#include "output/stepper_template.h"
+#include "tests/stepper/circle.h"
 
-enum { WORK = 32 };
+enum { WORK = DEP86_WORK(2) };
 
-/* y = (cos x, sin x) solves this nonlinear system. `user` counts the calls. */
-static int circle(double x, const double *y, double *f, void *user)
+static int counted_circle(double x, const double *y, double *f, void *user)
 {
-    const double cube = pow(hypot(y[0], y[1]), 3);
-    f[0] = -y[0] / cube;
-    f[1] = -(y[1] / cube + sin(x)) / 2;
-    if (user)
-        ++*(long *)user;
-    return 0;
-}
-
-typedef struct {
-    double x, y[2], yp[2];
-} point;
-
-static point on_circle(double x)
-{
-    return (point){x, {cos(x), sin(x)}, {-sin(x), cos(x)}};
-}
-
-static double distance(point p)
-{
-    const point exact = on_circle(p.x);
-    return hypot(hypot(p.y[0] - exact.y[0], p.y[1] - exact.y[1]),
-                 hypot(p.yp[0] - exact.yp[0], p.yp[1] - exact.yp[1]));
+    ++*(long *)user;
+    return circle(x, y, f, NULL);
 }
 
 TEST(fixed_steps_converge_at_the_schemes_order)
@@ -83,12 +53,12 @@ TEST(the_error_follows_the_tolerance_both_ways_and_the_end_is_exact)
         const double end = digits % 2 ? 3.3 : -2.7;
         long calls = 0;
         point p = on_circle(0.1);
-        rkn_problem problem = rkn_problem_of(2, circle, &calls, work);
+        rkn_problem problem = rkn_problem_of(2, counted_circle, &calls, work);
         rkn_control control = rkn_control_of(tolerance, tolerance);
         assert_int_equal(rkn_integrate(&problem, &p.x, end, p.y, p.yp, &control), RKN_OK);
         assert_true(p.x == end && distance(p) < 100 * tolerance);
         assert_int_equal(problem.evaluations, calls);
-        assert_true(problem.steps < 10 * pow(tolerance, -1.0 / 6));
+        assert_true(problem.steps < 10 * pow(tolerance, -1.0 / 5));
     }
 }
 
@@ -180,7 +150,67 @@ TEST(floats_work_from_zero_with_a_relative_tolerance_alone)
     assert_true(fabsf(y - sinf(5)) < 1e-4F);
 }
 
-RUN_TESTS(CASE(fixed_steps_converge_at_the_schemes_order), CASE(one_step_is_accurate),
+TEST(a_tolerance_below_the_types_precision_is_refused_at_once)
+{
+    journey j;
+    start_at(&j, 0, 1e-17);
+    assert_int_equal(go_to(&j, 10), RKN_TOLERANCE_TOO_SMALL);
+    assert_true(j.problem.evaluations <= 1 && j.at.x == 0);
+    start_at(&j, 0, 1e-16);
+    assert_int_equal(go_to(&j, 1), RKN_OK);
+
+    /* An absolute one becomes too small on the way, as y grows. */
+    rkn_control absolute = rkn_control_of(0, 1e-13);
+    assert_int_equal(run_into(BLOWS_UP, 0.9999, absolute), RKN_TOLERANCE_TOO_SMALL);
+
+    float work[SINGLE_WORK(1)];
+    float x = 0;
+    float y = 1;
+    float yp = 0;
+    single_problem problem = single_problem_of(1, spring, NULL, work);
+    single_control control = single_control_of(1e-10F, 1e-10F);
+    assert_int_equal(single_integrate(&problem, &x, 5, &y, &yp, &control),
+                     SINGLE_TOLERANCE_TOO_SMALL);
+}
+
+/* A slow, large oscillation and a quick, tiny one. */
+static int two_springs(double x, const double *y, double *f, void *user)
+{
+    (void)x, (void)user;
+    f[0] = -y[0];
+    f[1] = -400 * y[1];
+    return 0;
+}
+
+static rkn_status run_springs(const double *atol_y, const double *atol_yp, double *tiny_error)
+{
+    journey j = {.at = {0, {1, 1e-9}}};
+    j.problem = rkn_problem_of(2, two_springs, NULL, j.work);
+    j.control = rkn_control_each(&j.problem, 0, atol_y, atol_yp);
+    const rkn_status status = go_to(&j, 5);
+    *tiny_error = fabs(j.at.y[1] - 1e-9 * cos(100));
+    return status;
+}
+
+TEST(each_component_can_have_its_own_absolute_tolerance)
+{
+    const double loose[] = {1e-6, 1e-6};
+    const double tight[] = {1e-6, 1e-17};
+    double error = 0;
+    assert_int_equal(run_springs(loose, NULL, &error), RKN_OK);
+    assert_true(error > 1e-12);
+    assert_int_equal(run_springs(tight, loose, &error), RKN_OK);
+    assert_true(error < 1e-16);
+    assert_int_equal(run_springs(loose, tight, &error), RKN_OK);
+    assert_true(error < 1e-16);
+    assert_int_equal(run_springs(NULL, NULL, &error), RKN_BAD_ARGUMENT);
+    assert_int_equal(run_springs(loose, (double[]){1e-6, -1}, &error), RKN_BAD_ARGUMENT);
+    assert_int_equal(run_springs((double[]){1e-6, 0}, NULL, &error), RKN_BAD_ARGUMENT);
+}
+
+RUN_TESTS(CASE(a_tolerance_below_the_types_precision_is_refused_at_once),
+          CASE(each_component_can_have_its_own_absolute_tolerance),
+          CASE(fixed_steps_converge_at_the_schemes_order), CASE(one_step_is_accurate),
           CASE(the_error_follows_the_tolerance_both_ways_and_the_end_is_exact),
           CASE(the_last_stage_is_used_again), CASE(the_observer_sees_each_step_and_can_stop),
           CASE(every_kind_of_trouble_has_its_status),

@@ -1,0 +1,110 @@
+#include "derive/plan.h"
+
+#include <stdlib.h>
+
+#include "base/error.h"
+#include "base/memory.h"
+#include "derive/tuning.h"
+
+/* Adds stages, at the plan's nodes, until the conditions of order p - 1 can be met within the step.
+ * A stage whose y has order q serves up to order q + 2, so the first ones may only help to make
+ * better ones. False if MOST_ADDED are too few. */
+static bool find_bases(dense_plan *plan, const study *s)
+{
+    arith *k = s->k;
+    const arith_mark mark = arith_here(k);
+    tableau t = s->framed;
+    plan->count = 0;
+    plan->last = (basis){0};
+    while (plan->last.order < s->order - 1 && plan->count < MOST_ADDED && arith_ok(k)) {
+        const basis next = basis_of(s, &t, plan->last.order + 1);
+        if (next.interpolates) {
+            plan->last = next;
+            continue;
+        }
+        plan->added[plan->count].from = plan->last;
+        t = with_added_stage(k, &t, plan, plan->count++);
+        for (int j = 0; j < t.stages - 1; j++)
+            row(&t, t.stages - 1)[j] = centred(k, row(&t, t.stages - 1)[j]);
+        plan->last = basis_of(s, &t, plan->last.order);
+    }
+    arith_release(k, mark);
+    return plan->last.order == s->order - 1;
+}
+
+static void choose_nodes(dense_plan *plan, const study *s)
+{
+    dense_plan *tuned = allocate(1, sizeof *tuned);
+    *tuned = *plan;
+    tune_nodes(tuned, s);
+    if (find_bases(tuned, s) && tuned->count <= plan->count)
+        *plan = *tuned;
+    free(tuned);
+}
+
+static void mark_zeros(dense_plan *plan, arith *k, const tableau *t)
+{
+    const int count = entry_count(t->shape) - index_of(t->shape, RKPAR_C_DENSE, 0, 0);
+    num *derived = part_row(t, RKPAR_C_DENSE, 0);
+    plan->zero = allocate(count, sizeof *plan->zero);
+    for (int i = 0; i < count; i++) {
+        derived[i] = centred(k, derived[i]);
+        plan->zero[i] = is_plain_zero(k, derived[i]);
+    }
+}
+
+/* Whether the weights for y' meet every condition up to the order, at more values of theta than
+ * their degree, as nearly as the entries are known. Those for y are their integrals. */
+static bool has_order(const study *s, const tableau *t, int order)
+{
+    arith *k = s->k;
+    const arith_mark mark = arith_here(k);
+    const tableau whole = with_dense_stages(k, t);
+    const int points = t->shape.bp_degree + 1;
+    num *w = nums(k, whole.stages);
+    bool holds = true;
+    sampler from;
+    sampler_start(&from, s, &whole, order);
+    for (int point = 1; point <= points && holds; point++) {
+        const num theta = ratio(k, point, points);
+        for (int i = 0; i < whole.stages; i++) {
+            w[i] = ZERO;
+            for (int j = t->shape.bp_degree - 1; j >= 0; j--)
+                w[i] = mul(k, add(k, w[i], part_row(t, RKPAR_BP_DENSE, i)[j]), theta);
+        }
+        holds = meets_conditions(&from, w, theta, order);
+    }
+    arith_release(k, mark);
+    return holds;
+}
+
+rkpar_status plan_dense(dense_plan **plan, tableau *value, const study *s, rkpar_error *error)
+{
+    dense_plan *made = *plan = allocate(1, sizeof *made);
+    made->step = s->step;
+    made->assumed = s->assumed;
+    forest_grow(&made->all, s->order);
+    for (int i = 0; i < MOST_ADDED; i++)
+        made->added[i].node = (i + 1) * 16 % NODE_GRID; /* evenly spread, however many are used */
+    if (find_bases(made, s)) {
+        if (made->count > 0)
+            choose_nodes(made, s);
+        tune_bubbles(made, s);
+        *value = dense_tableau(s->k, &s->own, made);
+        mark_zeros(made, s->k, value);
+        if (arith_ok(s->k) && has_order(s, value, s->order - 1))
+            return RKPAR_OK;
+    }
+    return FAIL(error, RKPAR_FAILED, "no dense output of order %d could be derived%s", s->order - 1,
+                s->blur > 0 ? " from so few digits; rkpar refine computes more" : "");
+}
+
+void plan_free(dense_plan *plan)
+{
+    if (!plan)
+        return;
+    forest_clear(&plan->all);
+    free(plan->amounts);
+    free(plan->zero);
+    free(plan);
+}

@@ -1,0 +1,31 @@
+/* What an estimate h sum_i e_i f_i of the error in y' can see, beside what the method gets wrong.
+ * docs/stepper.md explains the three tests. */
+#ifndef DERIVE_SIGHT_H
+#define DERIVE_SIGHT_H
+
+#include "derive/basis.h"
+
+typedef struct {
+    int stages, order;
+    double c[MOST_COLUMNS];
+
+    /* The abscissas cut the step into gaps. Of each: its middle, and the method's largest error for
+     * a unit jump of f in it. */
+    int gaps;
+    double middle[MOST_COLUMNS + 1], jump_error[MOST_COLUMNS + 1];
+
+    double quadrature_error; /* for f = x^order / order! */
+    double error_norm;
+} blunders;
+
+blunders blunders_of(const study *s);
+
+/* The least factors by which e would have to grow to be as large as the method's error: for a jump
+ * of f anywhere in the step, and for some power of x. They are infinite where it is blind. */
+double jump_shortfall(const blunders *method, const double *e);
+double quadrature_shortfall(const blunders *method, const double *e);
+
+/* The norm of the sums of e on the trees of one order, weighted like the error norm. */
+double size_at_order(const study *s, const num *e, int order);
+
+#endif

@@ -1,0 +1,124 @@
+/* Part of the emitted integrator (see stepper_problem.h): steps of a controlled size. */
+
+/* What one step hands to the next. */
+typedef struct {
+    rkn_real x_end, span;
+    rkn_real rough_to; /* f is not smooth somewhere before this point */
+    double trend;
+    long tries;
+} rkn_run;
+
+/* Whether x comes before `mark` on the way. */
+static inline int rkn_is_before(rkn_real x, rkn_real mark, rkn_real direction)
+{
+    return direction > 0 ? x < mark : x > mark;
+}
+
+static inline rkn_status rkn_begin(rkn_problem *p, rkn_run *run, rkn_real x, rkn_real x_end,
+                                   const rkn_real *y, const rkn_real *yp, rkn_control *control)
+{
+    const rkn_run fresh = {x_end, x_end - x, x, 0, 0};
+    *run = fresh;
+    if (!rkn_is_valid(p, x, x_end) || !rkn_is_valid_control(p, control))
+        return RKN_BAD_ARGUMENT;
+    if (rkn_set_out(p, x, y, yp))
+        return RKN_STOPPED;
+    if (rkn_is_same(x, x_end))
+        return RKN_OK;
+    if (rkn_evaluate(p, x, y, rkn_row(p, RKN_ROW_F + RKN_START_STAGE)))
+        return RKN_STOPPED;
+    control->step = rkn_abs(control->step);
+    if (!(control->step > 0))
+        control->step = rkn_max(rkn_first_step(p, rkn_abs(run->span), y, yp, control),
+                                32 * rkn_roundoff() * rkn_abs(x));
+    return RKN_OK;
+}
+
+/* Whether the error of a second try is far from what the first and the order let one expect. Smooth
+ * errors too fall faster than that when a step was much too long, so a quick fall says less. */
+static inline int rkn_is_rough(double error, double first_error, double shrinking)
+{
+    const double expected = first_error * pow(shrinking, RKN_ESTIMATE_ORDER + 1);
+    return first_error > 1e9 || (first_error > 1e4 && 30 * error < expected) ||
+           (first_error > 10 && error > 30 * expected);
+}
+
+/* The size to go on with after an accepted step. In free flight it grows only slowly once the
+ * stages are a thousandth of the span apart, so that they meet what lies ahead. */
+static inline rkn_real rkn_next_step(const rkn_problem *p, const rkn_run *run, rkn_real h,
+                                     double factor, const rkn_real *yp, const rkn_control *control)
+{
+    const rkn_real step = rkn_abs(h) * (rkn_real)factor;
+    if (factor < 1.5)
+        return step;
+    const rkn_real share = (rkn_real)(RKN_STAGES < 20 ? RKN_STAGES : 20) / 1000;
+    const rkn_real wary = rkn_max(share * rkn_abs(run->span), (1 + 2 * share) * rkn_abs(h));
+    return step > wary && rkn_is_free_flight(p, h, run->span, yp, control) ? wary : step;
+}
+
+/* Takes one step towards the end, trying as often as need be. */
+static inline rkn_status rkn_advance(rkn_problem *p, rkn_run *run, rkn_real *x, rkn_real *y,
+                                     rkn_real *yp, rkn_control *control)
+{
+    const rkn_real resolution = 8 * rkn_roundoff() * rkn_abs(*x);
+    rkn_status trouble = RKN_STEP_TOO_SMALL;
+    rkn_real failed_h = 0;
+    double failed_error = 0;
+    if (rkn_asks_too_much(p, y, yp, control))
+        return RKN_TOLERANCE_TOO_SMALL;
+    if (p->work[RKN_AT_KNOWN] > 0)
+        rkn_carry_over(p);
+    while (run->tries++ < control->max_steps) {
+        if (control->max_step > 0 && control->step > control->max_step)
+            control->step = control->max_step;
+        const int last = control->step >= rkn_abs(run->x_end - *x);
+        if (!last && control->step <= resolution)
+            return trouble;
+        /* The step is the difference of two representable points, so x gathers no rounding. */
+        const rkn_real x_new =
+            last ? run->x_end : *x + (run->span > 0 ? control->step : -control->step);
+        const rkn_real h = x_new - *x;
+        const rkn_status status = rkn_attempt(p, *x, h, x_new, y, yp, 1, 1);
+        if (status == RKN_STOPPED)
+            return status;
+        const double estimate = status == RKN_OK ? rkn_error(p, h, y, yp, control) : HUGE_VAL;
+        if (failed_error > 0 && rkn_is_before(run->rough_to, *x + failed_h, run->span) &&
+            rkn_is_rough(estimate, failed_error, (double)(h / failed_h)))
+            run->rough_to = *x + failed_h;
+        /* Across a kink or a jump the order is lost, and with it the margin by which an estimate
+         * exceeds the error. So more is asked there, as far as the precision of x allows. */
+        const int strict =
+            rkn_is_before(*x, run->rough_to, run->span) && rkn_abs(h) > 16 * resolution;
+        const double error = strict ? 1000 * estimate : estimate;
+        const double factor = rkn_next_factor(error, (double)rkn_abs(h), &run->trend);
+        if (error <= 1) {
+            if (!last)
+                control->step = rkn_next_step(
+                    p, run, h, failed_error > 0 ? fmin(factor, 1) : factor, yp, control);
+            rkn_accept(p, y, yp);
+            rkn_record(p, *x, x_new, RKN_STEP_STAGES);
+            *x = x_new;
+            return RKN_OK;
+        }
+        p->rejected++;
+        control->step = rkn_abs(h) * (rkn_real)factor;
+        trouble = estimate < HUGE_VAL ? RKN_STEP_TOO_SMALL : RKN_NOT_FINITE;
+        failed_h = h;
+        failed_error = estimate;
+    }
+    return RKN_TOO_MANY_STEPS;
+}
+
+/* From *x to exactly x_end, forwards or backwards. */
+static inline rkn_status rkn_integrate(rkn_problem *p, rkn_real *x, rkn_real x_end, rkn_real *y,
+                                       rkn_real *yp, rkn_control *control)
+{
+    rkn_run run;
+    rkn_status status = rkn_begin(p, &run, *x, x_end, y, yp, control);
+    while (status == RKN_OK && !rkn_is_same(*x, x_end)) {
+        status = rkn_advance(p, &run, x, y, yp, control);
+        if (status == RKN_OK && rkn_report(p, *x, y, yp))
+            status = RKN_STOPPED;
+    }
+    return status;
+}

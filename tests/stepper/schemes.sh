@@ -1,0 +1,53 @@
+#!/bin/bash
+# Every scheme's stepper, through tests/stepper/trial.c.
+. tests/harness.sh
+
+# trial SOURCE [TOLERANCE BELOW WHICH IT MAY REFUSE]
+trial() {
+    echo "$1"
+    rkpar gen "$1" --stepper --prefix rkn -o rkn.h
+    "${CC:-cc}" -Og -I. -I"$ROOT" "$ROOT/tests/stepper/trial.c" -lm -o trial
+    ./trial "${2:-0}"
+}
+
+test_the_reports_schemes_and_the_improved_ones() {
+    local name
+    for name in 8.1 9.1 9.2 9.3 9.4 albrecht stable{45,56,66,77,98} accurate{66,98}; do
+        trial "$name"
+    done
+}
+
+test_the_published_and_the_designed_methods() {
+    local file
+    shopt -s nullglob
+    for file in "$ROOT"/data/{.,splitting,designed}/*.json; do
+        trial "$file"
+    done
+}
+
+test_a_rounded_table_is_right_or_refuses() {
+    local source digits
+    for source in stable98 dprkn12; do
+        for digits in 10 13; do
+            rkpar gen "$source" --digits "$digits" -o rounded.json
+            trial rounded.json "1e-$((digits - 1))"
+        done
+    done
+    rkpar gen 9.1 --digits 7 -o rounded.json
+    trial rounded.json 1e-6
+    exits 1 'status 7' ./trial 0
+}
+
+test_a_method_of_low_order_that_starts_with_a_drift() {
+    echo '{"kind": "splitting", "first": "drift", "drift": ["1/2", "1/2"], "kick": ["1"]}' > leap.json
+    trial leap.json
+}
+
+test_the_header_says_whose_estimate_it_has() {
+    rkpar gen stable98 --stepper > header
+    has "derived by rkpar, because the tableau's own leaves out y'" header
+    rkpar gen dprkn8 --stepper > header
+    has "It is the tableau's own" header
+}
+
+run_tests
