@@ -83,7 +83,7 @@ basis basis_of(const study *s, const tableau *t, int order)
     int *trees = scaled_rows(&m, s, t, order);
     const arith_mark mark = arith_here(k);
     place at = {0};
-    for (; largest(k, &m, b.rank, 0, t->stages, &at) > SIGNIFICANT; b.rank++) {
+    for (; largest(k, &m, b.rank, 0, t->stages, &at) > s->significance; b.rank++) {
         b.trees[b.rank] = trees[at.row];
         b.stages[b.rank] = at.column;
         trees[at.row] = trees[b.rank];
@@ -95,7 +95,7 @@ basis basis_of(const study *s, const tableau *t, int order)
         eliminate(k, &m, b.rank, at.column, b.rank + 1);
         arith_keep(k, mark, line(&m, b.rank + 1), (m.rows - b.rank - 1) * m.columns);
     }
-    b.interpolates = largest(k, &m, b.rank, t->stages, m.columns, &at) <= SIGNIFICANT;
+    b.interpolates = largest(k, &m, b.rank, t->stages, m.columns, &at) <= s->significance;
     free(trees);
     arith_release(k, start);
     return b;

@@ -78,23 +78,40 @@ static bool has_order(const study *s, const tableau *t, int order)
     return holds;
 }
 
+/* NULL if what it comes to fails verification. */
+static dense_plan *attempt(tableau *value, const study *s)
+{
+    dense_plan *plan = allocate(1, sizeof *plan);
+    plan->step = s->step;
+    plan->assumed = s->assumed;
+    forest_grow(&plan->all, s->order);
+    for (int i = 0; i < MOST_ADDED; i++)
+        plan->added[i].node = (i + 1) * 16 % NODE_GRID; /* evenly spread, however many are used */
+    if (find_bases(plan, s)) {
+        if (plan->count > 0)
+            choose_nodes(plan, s);
+        tune_bubbles(plan, s);
+        *value = dense_tableau(s->k, &s->own, plan);
+        mark_zeros(plan, s->k, value);
+        if (arith_ok(s->k) && has_order(s, value, s->order - 1))
+            return plan;
+    }
+    plan_free(plan);
+    return NULL;
+}
+
 rkpar_status plan_dense(dense_plan **plan, tableau *value, const study *s, rkpar_error *error)
 {
-    dense_plan *made = *plan = allocate(1, sizeof *made);
-    made->step = s->step;
-    made->assumed = s->assumed;
-    forest_grow(&made->all, s->order);
-    for (int i = 0; i < MOST_ADDED; i++)
-        made->added[i].node = (i + 1) * 16 % NODE_GRID; /* evenly spread, however many are used */
-    if (find_bases(made, s)) {
-        if (made->count > 0)
-            choose_nodes(made, s);
-        tune_bubbles(made, s);
-        *value = dense_tableau(s->k, &s->own, made);
-        mark_zeros(made, s->k, value);
-        if (arith_ok(s->k) && has_order(s, value, s->order - 1))
-            return RKPAR_OK;
+    /* With few digits, rounding may pass for a condition. Then more of it is put down to that. */
+    enum { ATTEMPTS = 4 };
+    study lenient = *s;
+    *plan = NULL;
+    for (int i = 0; !*plan && arith_ok(s->k) && i < (s->blur > 0 ? ATTEMPTS : 1); i++) {
+        *plan = attempt(value, &lenient);
+        lenient.significance *= 10;
     }
+    if (*plan)
+        return RKPAR_OK;
     return FAIL(error, RKPAR_FAILED, "no dense output of order %d could be derived%s", s->order - 1,
                 s->blur > 0 ? " from so few digits; rkpar refine computes more" : "");
 }

@@ -4,8 +4,7 @@
 
 #include "derive/interpolant.h"
 
-/* `value` gets the tableau that the plan gives, in the study's arithmetic; it has been verified.
- * Free the plan whatever the outcome. */
+/* `value` gets the tableau that the plan gives, in the study's arithmetic; it has been verified. */
 rkpar_status plan_dense(dense_plan **plan, tableau *value, const study *s, rkpar_error *error);
 void plan_free(dense_plan *plan);
 

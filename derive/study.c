@@ -108,7 +108,7 @@ bool meets_conditions(const sampler *from, const num *w, num theta, int order)
         const double noise = sample_tree(from, values, index) + from->s->blur / (double)t->density;
         const num miss = sub(k, dot(k, w, values, stages),
                              quo(k, power(k, theta, t->order), integer(k, t->density)));
-        holds = fabs(approximate(k, miss)) <= SIGNIFICANT * size * noise;
+        holds = fabs(approximate(k, miss)) <= 3 * from->s->significance * size * noise;
         arith_release(k, mark);
     }
     return holds && arith_ok(k);
@@ -192,7 +192,7 @@ static rkpar_status learn_orders(study *s, bool *fsal, const rkpar_tableau *sour
 
 rkpar_status study_open(study *s, const rkpar_tableau *source, rkpar_error *error)
 {
-    *s = (study){.k = arith_interval(STUDY_BITS + 64)};
+    *s = (study){.k = arith_interval(STUDY_BITS + 64), .significance = 10};
     if (!is_special(source->shape.kind))
         return FAIL(error, RKPAR_INVALID,
                     "weights are derived for y'' = f(x, y) only, and this method is of the kind %s",

@@ -29,6 +29,10 @@ typedef struct {
     /* Both are 0 unless the entries are rounded. */
     double blur;   /* the relative change in the entries that explains the residuals */
     double defect; /* the relative error that these cause, however small the steps */
+
+    /* A quantity is told from zero when it is this many times its uncertainty, which an elimination
+     * makes grow. */
+    double significance;
 } study;
 
 /* Close it whatever the outcome. */
@@ -55,10 +59,6 @@ void sampler_start(sampler *from, const study *s, const tableau *t, int order);
 
 /* Sets `out` to the tree's stage values, and returns their uncertainty, which is never 0. */
 double sample_tree(const sampler *from, num *out, int index);
-
-/* A quantity is told from zero when it is this many times its uncertainty, which an elimination
- * makes grow. */
-#define SIGNIFICANT 300.0
 
 /* Whether w gives y' at theta, on every tree up to the order and as nearly as the entries are
  * known. With theta = 0, that is to vanish on them. */

@@ -3,7 +3,7 @@
 RKPAR ?= rkpar
 CFLAGS ?= -O2 -Wall -Wextra
 
-all: orbit quadruple library
+all: orbit approaches quadruple library
 
 kepler.h: Makefile
 	$(RKPAR) gen stable98 --stepper --prefix kepler -o $@
@@ -14,6 +14,9 @@ quad.h: Makefile
 orbit: orbit.c kepler.h
 	$(CC) $(CFLAGS) orbit.c -lm -o $@
 
+approaches: approaches.c kepler.h
+	$(CC) $(CFLAGS) approaches.c -lm -o $@
+
 quadruple: quadruple.c quad.h
 	$(CC) $(CFLAGS) quadruple.c -lm -o $@
 
@@ -21,6 +24,6 @@ library: library.c
 	$(CC) $(CFLAGS) library.c $$(pkg-config --cflags --libs rkpar) -o $@
 
 clean:
-	$(RM) orbit quadruple library kepler.h quad.h
+	$(RM) orbit approaches quadruple library kepler.h quad.h
 
 .PHONY: all clean

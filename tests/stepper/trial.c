@@ -8,7 +8,7 @@
 #include "rkn.h"
 #include "tests/stepper/hard.h"
 
-enum { POINTS = 5000, TURNS = 3 };
+enum { POINTS = 5000 };
 
 static double may_refuse;
 static bool failed;
@@ -169,7 +169,8 @@ static void try_orbit(orbit o, double tolerance, double end, figures *worst)
         judge("event", tolerance, fmax(fabs(f.x - closest), error_of(&o, f.x, f.s, f.s + 2)) / unit,
               10, &worst->event);
     }
-    judge("events missed", tolerance, abs(turns - TURNS), 0, &worst->altered);
+    judge("events missed", tolerance, fabs(turns - round(fabs(end) / (2 * M_PI))), 0,
+          &worst->altered);
     judge("change by events", tolerance, difference(&f, &plain), 0, &worst->altered);
 }
 
@@ -183,9 +184,12 @@ int main(int argc, char **argv)
             try_hard((variant){&hard_problems[i], digits / 13.0}, pow(10, -digits), true,
                      &worst.hard);
         }
-    for (int digits = 6; digits <= 12; digits += 2) {
-        try_orbit((orbit){0.6, 0}, pow(10, -digits), 2 * M_PI * TURNS, &worst);
-        try_orbit((orbit){0.2, 0}, pow(10, -digits), -2 * M_PI * TURNS, &worst);
+    for (int digits = 6; digits <= 12; digits += 3) {
+        try_orbit((orbit){0.6, 0}, pow(10, -digits), 19, &worst);
+        try_orbit((orbit){0.2, 0}, pow(10, -digits), -19, &worst);
+        /* These are too short for errors to pile up, which would hide those of the interpolant. */
+        try_orbit((orbit){0.1, 0}, pow(10, -digits), 4, &worst);
+        try_orbit((orbit){0.8, 0}, pow(10, -digits), 2.9, &worst);
     }
     printf("hard %.3g, dense error %.3g, dense cost %.3f, event %.3g\n", worst.hard, worst.dense,
            worst.cost, worst.event);
