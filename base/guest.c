@@ -8,7 +8,9 @@ enum { LARGEST_OPTIONS = 4096 };
 
 host_state host_state_enter(void)
 {
-    const host_state saved = {mpfr_get_emin(), mpfr_get_emax(), mpfr_flags_save()};
+    host_state saved = {mpfr_get_emin(), mpfr_get_emax(), mpfr_flags_save()};
+    fegetenv(&saved.environment);
+    fesetenv(FE_DFL_ENV);
     if (saved.emin > MPFR_EMIN_DEFAULT)
         mpfr_set_emin(MPFR_EMIN_DEFAULT);
     if (saved.emax < MPFR_EMAX_DEFAULT)
@@ -21,6 +23,7 @@ void host_state_restore(const host_state *saved)
     mpfr_set_emin(saved->emin);
     mpfr_set_emax(saved->emax);
     mpfr_flags_restore(saved->flags, MPFR_FLAGS_ALL);
+    fesetenv(&saved->environment);
 }
 
 rkpar_status read_sized_options(void *out, size_t size, const void *given, rkpar_error *error)

@@ -1,16 +1,20 @@
-/* The library runs inside other programs: it needs nothing of their MPFR state, and leaves it as it
- * was. */
+/* The library runs inside other programs: it needs nothing of their MPFR or floating-point state,
+ * and leaves it as it was. */
 #ifndef BASE_GUEST_H
 #define BASE_GUEST_H
+
+#include <fenv.h>
 
 #include "rkpar.h"
 
 typedef struct {
     mpfr_exp_t emin, emax;
     mpfr_flags_t flags;
+    fenv_t environment;
 } host_state;
 
-/* Widens this thread's exponent range to at least MPFR's default, and returns what was there. */
+/* Widens this thread's exponent range to at least MPFR's default, sets rounding to nearest without
+ * traps, and returns what was there. */
 host_state host_state_enter(void);
 void host_state_restore(const host_state *saved);
 

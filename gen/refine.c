@@ -30,8 +30,11 @@ static int run(const arguments *given)
     rkpar_tableau *tableau;
     rkpar_revision *revision = NULL;
     rkpar_status status = open_operand(&tableau, given, NAMES, &error);
+    meter_start("refining");
     if (status == RKPAR_OK)
-        status = rkpar_refine(&revision, tableau, digits, &error);
+        status = rkpar_refine_with(&revision, tableau, digits, &(rkpar_progress){meter_show, NULL},
+                                   &error);
+    meter_end();
     if (status == RKPAR_OK)
         status = deliver_revision(value_of(given, OUTPUT), revision, print_account, &error);
     rkpar_revision_free(revision);

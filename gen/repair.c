@@ -37,8 +37,11 @@ static int run(const arguments *given)
     rkpar_tableau *tableau;
     rkpar_revision *revision = NULL;
     rkpar_status status = open_operand(&tableau, given, NAMES, &error);
+    meter_start("repairing");
     if (status == RKPAR_OK)
-        status = rkpar_repair(&revision, tableau, &options, &error);
+        status = rkpar_repair_with(&revision, tableau, &options,
+                                   &(rkpar_progress){meter_show, NULL}, &error);
+    meter_end();
     if (status == RKPAR_OK)
         status = deliver_revision(value_of(given, OUTPUT), revision, print_account, &error);
     rkpar_revision_free(revision);

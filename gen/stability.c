@@ -1,21 +1,32 @@
+#include <string.h>
+
 #include "gen/command.h"
+#include "gen/lines.h"
 
 enum { DIGITS, SLACK, PLOT, NAMES, JSON };
 
 static const struct {
     int bit;
-    const char *key, *words;
+    const char *key, *words, *first_order_words;
 } conditions[] = {
-    {RKPAR_DETERMINANT, "8.2", "P <= 1 (8.2): the eigenvalues' product grows too large"},
-    {RKPAR_EIGENVALUE_PLUS, "8.3", "S <= P + 1 (8.3): an eigenvalue leaves through +1"},
-    {RKPAR_EIGENVALUE_MINUS, "8.4", "-S <= P + 1 (8.4): an eigenvalue leaves through -1"},
+    {RKPAR_DETERMINANT, "8.2", "P <= 1 (8.2): the eigenvalues' product grows too large", ""},
+    {RKPAR_EIGENVALUE_PLUS, "8.3", "S <= P + 1 (8.3): an eigenvalue leaves through +1", "R <= 1"},
+    {RKPAR_EIGENVALUE_MINUS, "8.4", "-S <= P + 1 (8.4): an eigenvalue leaves through -1",
+     "R >= -1"},
 };
 enum { CONDITIONS = sizeof conditions / sizeof *conditions };
 
 static void print_as_json(const rkpar_stability_report *report, const char *slack)
 {
+    const rkpar_stability_details *details = rkpar_details_of_stability(report);
     json_object *out = json_object_new_object();
     add_string(out, "beta", report->beta);
+    if (details->imaginary)
+        add_string(out, "imaginary", details->imaginary);
+    add_bool(out, "doubtful", report->doubtful);
+    add_lines(out, "warnings", details->doubts);
+    add_lines(out, "notes", details->notes);
+    add_int(out, "known_digits", report->known_digits);
     add_string(out, "slack", slack);
     json_object *list = add_array(out, "ended_by");
     for (int i = 0; i < CONDITIONS; i++)
@@ -36,24 +47,28 @@ static void print_as_json(const rkpar_stability_report *report, const char *slac
 
 static void print_as_text(const rkpar_stability_report *report, const char *slack)
 {
-    printf("beta = %s\n", report->beta);
+    const rkpar_stability_details *details = rkpar_details_of_stability(report);
+    printf("beta = %s%s\n", report->beta, report->doubtful ? " (doubtful)" : "");
+    if (details->imaginary)
+        printf("imaginary = %s\n", details->imaginary);
     if (slack)
         printf("The spectral radius may reach 1 + %s; read the conditions for that circle.\n",
                slack);
     for (int i = 0; i < CONDITIONS; i++)
         if (report->ended_by & conditions[i].bit)
-            printf("Ended by %s.\n", conditions[i].words);
+            printf("Ended by %s.\n",
+                   details->imaginary ? conditions[i].first_order_words : conditions[i].words);
     for (int i = 0; i < report->interval_count; i++)
         printf("Stable again on [%s, %s].\n", report->intervals[i].from, report->intervals[i].to);
-    if (report->dissipation < 0)
+    if (report->dissipation < 0 && report->doubtful)
+        printf("The digits do not show the orders of dispersion and dissipation.\n");
+    else if (report->dissipation < 0)
         printf("Order of dispersion %d; no dissipation.\n", report->dispersion);
     else
         printf("Order of dispersion %d, of dissipation %d.\n", report->dispersion,
                report->dissipation);
-    if (report->known_digits > 0)
-        printf("The entries are good to about %d digits; terms of P that vanish to as many count "
-               "as 0.\n",
-               report->known_digits);
+    for (const char *line = details->notes; line && *line; line = strchr(line, '\n') + 1)
+        printf("Note: %.*s.\n", (int)strcspn(line, "\n"), line);
 }
 
 static int run(const arguments *given)
@@ -65,15 +80,15 @@ static int run(const arguments *given)
     rkpar_tableau *tableau;
     rkpar_stability_report *report = NULL;
     rkpar_status status = open_operand(&tableau, given, NAMES, &error);
+    meter_start("finding the bound");
     if (status == RKPAR_OK && value_of(given, PLOT))
         status = rkpar_plot_stability(value_of(given, PLOT), tableau, &options, &error);
     if (status == RKPAR_OK)
         status = rkpar_stability(&report, tableau, &options, &error);
+    meter_end();
     if (status == RKPAR_OK)
         (value_of(given, JSON) ? print_as_json : print_as_text)(report, options.slack);
-    if (status == RKPAR_OK && report->doubtful && !options.slack)
-        print_notes("warning", "the term that decides stability near 0 may be lost in the file's "
-                               "rounding; give more digits, or use --slack\n");
+    print_notes("warning", report ? rkpar_details_of_stability(report)->doubts : NULL);
     rkpar_stability_free(report);
     rkpar_tableau_free(tableau);
     return conclude(status, &error);
@@ -83,9 +98,12 @@ const command stability_command = {
     .name = "stability",
     .operand = "SOURCE",
     .summary = "give the stability bound",
-    .details = "Gives beta, for which a step on y'' = d y is stable when beta <= h^2 d <= 0; the\n"
-               "condition that ends this interval, in the trace S and determinant P of a step;\n"
-               "the stable intervals beyond it; and the orders of dispersion and dissipation.\n",
+    .details =
+        "Gives beta, for which a step on y'' = d y is stable when beta <= h^2 d <= 0; the\n"
+        "condition that ends this interval, in the trace S and determinant P of a step;\n"
+        "the stable intervals beyond it; and the orders of dispersion and dissipation.\n"
+        "For a first-order method, on y' = d y, beta ends the real interval of h d, and the\n"
+        "end of the imaginary one is given too.\n",
     .example = "rkpar stability 9.4 --plot region.png",
     .flags =
         {

@@ -225,13 +225,13 @@ typedef struct {
 } rkpar_verify_options;
 
 typedef struct {
-    rkpar_part weights; /* RKPAR_A for a row sum */
+    rkpar_part weights; /* for a sum, what is summed, such as RKPAR_A */
     int order;          /* 0 for a row sum */
     int number;         /* in the report's table 2.1, or 0; for a row sum, the row */
     char *formula;      /* the left side; the right side is 1, or 0 for a row sum */
     char *residual;     /* left side minus right side */
     bool is_bound;      /* the residual is too small to see, and this bounds its size */
-    bool holds;
+    bool holds;         /* false also where that cannot be told: up to the possible order */
 } rkpar_condition;
 
 typedef struct {
@@ -239,8 +239,9 @@ typedef struct {
     char *failure;  /* why not, or NULL */
     char *warnings; /* whole lines, or NULL */
 
-    int order[RKPAR_WEIGHT_VECTORS];           /* -1 where the tableau has no such weights */
-    double error_norm[RKPAR_WEIGHT_VECTORS];   /* of the first order that fails */
+    int order[RKPAR_WEIGHT_VECTORS]; /* -1 where the tableau has no such weights */
+    double
+        error_norm[RKPAR_WEIGHT_VECTORS]; /* of the next order; NaN if the digits do not show it */
     int claimed_order, claimed_embedded_order; /* 0 for no claim */
 
     int digits;         /* to how many the conditions hold */
@@ -262,7 +263,9 @@ typedef struct {
     int stages;
 } rkpar_verification;
 
-/* RKPAR_FAILED, like RKPAR_OK, comes with a report. */
+/* Given how well the entries are known, a condition holds, fails, or cannot be told; an order is
+ * that through which all hold. The status is RKPAR_FAILED, which also comes with a report, if a
+ * claim is missed or cannot be told, if weights miss their sum, or if an entry is suspect. */
 rkpar_status rkpar_verify(rkpar_verification **report, const rkpar_tableau *source,
                           const rkpar_verify_options *options, rkpar_error *error);
 void rkpar_verification_free(rkpar_verification *report);
@@ -305,9 +308,35 @@ rkpar_status rkpar_repair(rkpar_revision **revision, const rkpar_tableau *source
 /* Moves the entries as little as possible until the conditions hold to `digits` digits. */
 rkpar_status rkpar_refine(rkpar_revision **revision, const rkpar_tableau *source, int digits,
                           rkpar_error *error);
+
+/* The same two, for a caller who wants to hear how far they have come. `progress` may be NULL. */
+rkpar_status rkpar_repair_with(rkpar_revision **revision, const rkpar_tableau *source,
+                               const rkpar_repair_options *options, const rkpar_progress *progress,
+                               rkpar_error *error);
+rkpar_status rkpar_refine_with(rkpar_revision **revision, const rkpar_tableau *source, int digits,
+                               const rkpar_progress *progress, rkpar_error *error);
 void rkpar_revision_free(rkpar_revision *revision);
 
-/* ---- Stability on y'' = d y, with z = h^2 d ---- */
+/* What a verification has found besides. Details may grow. */
+typedef struct {
+    rkpar_kind kind;
+    bool undecided;    /* it failed only because the digits cannot settle a claim */
+    int digits_needed; /* then about how many would */
+    int possible_order[RKPAR_WEIGHT_VECTORS]; /* through which no condition fails */
+    int b_dense_order, bp_dense_order;        /* -1 without such weights */
+    bool symplectic;
+    /* The report's row sums are those of a: c^2/2, or c in a first-order method. These are the
+     * others: the rows of ap, a splitting's drifts, and the stages of dense output. */
+    int sum_count;
+    rkpar_condition *sums;
+    const rkpar_revision *suspects; /* what a short search would mend, or NULL */
+    char *explanation;              /* of a mistake that is more than single entries, or NULL */
+} rkpar_verification_details;
+
+/* They belong to the report. */
+const rkpar_verification_details *rkpar_details_of_verification(const rkpar_verification *report);
+
+/* ---- Stability on y'' = d y, with z = h^2 d; for a first-order method y' = d y, z = h d ---- */
 
 typedef struct {
     int digits;        /* 16 by default */
@@ -322,19 +351,29 @@ typedef struct {
 } rkpar_interval;
 
 typedef struct {
-    char *beta;   /* correctly rounded: stable for beta <= z <= 0 */
+    char *beta;   /* stable for beta <= z <= 0; no more digits than the entries support */
     int ended_by; /* the conditions that fail just beyond beta, or-ed together */
     int interval_count;
     rkpar_interval *intervals; /* the stable ones beyond the first gap, nearest first */
     int dispersion;
     int dissipation;  /* -1 when there is none at any order */
-    int known_digits; /* what vanishes to this many digits was taken for zero; 0 if exact */
-    bool doubtful; /* so was a term that the order does not explain; if it is real, beta is wrong */
+    int known_digits; /* to about how many the entries are known; 0 if exact */
+    bool doubtful;    /* they do not settle the bound; the details say why */
 } rkpar_stability_report;
 
 rkpar_status rkpar_stability(rkpar_stability_report **report, const rkpar_tableau *source,
                              const rkpar_stability_options *options, rkpar_error *error);
 void rkpar_stability_free(rkpar_stability_report *report);
+
+/* Details may grow. */
+typedef struct {
+    char *imaginary; /* for a first-order method, stable for z = i y with |y| <= this; else NULL */
+    char *notes;     /* whole lines on what was taken for zero, or NULL */
+    char *doubts;    /* whole lines on why the report is doubtful, or NULL */
+} rkpar_stability_details;
+
+/* They belong to the report. */
+const rkpar_stability_details *rkpar_details_of_stability(const rkpar_stability_report *report);
 
 /* Draws the region with gnuplot: PNG, SVG or PDF, by the extension of `path`. */
 rkpar_status rkpar_plot_stability(const char *path, const rkpar_tableau *source,
@@ -411,6 +450,7 @@ rkpar_status rkpar_write_tables(const char *folder, int digits, rkpar_error *err
 #include "rkpar/derive.h"
 #include "rkpar/design.h"
 #include "rkpar/files.h"
+#include "rkpar/radau.h"
 
 #ifdef __GNUC__
 #pragma GCC visibility pop

@@ -20,12 +20,13 @@ typedef struct backend {
     void (*destroy)(cell *value);
     void (*finish)(arith *k); /* may be NULL */
     num (*from_mpq)(arith *k, mpq_srcptr value);
+    num (*ratio)(arith *k, int64_t numerator, int64_t denominator); /* may be NULL */
     num (*operate)(arith *k, operation op, num a, num b);
     num (*dot)(arith *k, const num *x, const num *y, int count); /* may be NULL; takes zeros */
     num (*square_root)(arith *k, num positive);
     int (*sign)(arith *k, num x);
     void (*enclose)(arith *k, mpfi_ptr out, num x);
-    bool (*rational_value)(mpq_ptr out, num x);
+    bool (*rational_value)(mpq_ptr out, num x); /* may be NULL */
 } backend;
 
 arith *arith_new(arith_kind kind, const backend *operations, mpfr_prec_t precision);

@@ -40,6 +40,8 @@ static void set_int64(mpz_ptr out, int64_t value)
 
 num pooled_ratio(arith *k, int64_t numerator, int64_t denominator)
 {
+    if (k->backend->ratio)
+        return k->backend->ratio(k, numerator, denominator);
     mpq_t value;
     mpq_init(value);
     set_int64(mpq_numref(value), numerator);
@@ -129,7 +131,7 @@ bool rational_value(arith *k, mpq_ptr out, num x)
     if (is_plain_zero(k, x))
         mpq_set_ui(out, 0, 1);
     else if (k->kind != ARITH_DOUBLE)
-        return k->backend->rational_value(out, x);
+        return k->backend->rational_value && k->backend->rational_value(out, x);
     else if (isfinite(x.real))
         mpq_set_d(out, x.real);
     else

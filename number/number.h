@@ -1,4 +1,4 @@
-/* One interface to four arithmetics, so that each formula is written once:
+/* One interface to five arithmetics, so that each formula is written once:
  *
  *     add(k, mul(k, a, b), c)
  *
@@ -27,7 +27,7 @@ typedef union {
     cell *cell;
 } num;
 
-typedef enum { ARITH_DOUBLE, ARITH_INTERVAL, ARITH_EXACT, ARITH_BALL } arith_kind;
+typedef enum { ARITH_DOUBLE, ARITH_INTERVAL, ARITH_EXACT, ARITH_BALL, ARITH_DUAL } arith_kind;
 
 typedef enum {
     ARITH_OK,
@@ -49,6 +49,8 @@ struct arith {
     /* Private to number/. */
     const struct backend *backend;
     struct field *field;
+    mpz_t ball_sum; /* where a ball is put together */
+    long double ball_place, ball_unit;
     cell **cells;
     struct pooled_vector *vectors;
     arith_mark used, made;

@@ -3,6 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "repair/blocks.h"
 #include "repair/rows.h"
 #include "solve/newton.h"
 #include "verify/verify.h"
@@ -12,6 +13,7 @@ enum {
     MOST_DIGITS = 1000,
     SPARE_DIGITS = 10,
     MOST_TRIALS = 12, /* of one size, in MPFR */
+    BLOCK_SHARE = 2,  /* of the effort for one size */
     FOLLOW_UPS = 2    /* entries to add to what the rows show, or for a much smaller mistake */
 };
 
@@ -76,7 +78,7 @@ static void look_closer(fit *f, guess *g, double *magnification, double effort)
 static bool reaches_goal(const case_file *c, const mending *m)
 {
     rkpar_verification *report = mended_orders(c->file, m);
-    const bool reached = report && has_orders(report, c->goal->order);
+    const bool reached = report && has_orders(report, c->goal->order) && has_required_sums(report);
     rkpar_verification_free(report);
     return reached;
 }
@@ -87,7 +89,7 @@ static void try_guess(const case_file *c, const search *s, guess g)
     double magnification = follow(&f, s, &g);
     look_closer(&f, &g, &magnification, c->goal->effort / 20);
     const double uncertainty = fmax(f.level, f.noise) + magnification + noise_margin;
-    mending m = {.level = f.level};
+    mending m = {.level = f.level, .failures = fit_failures(&c->start)};
     for (int i = 0; i < g.count && isfinite(uncertainty); i++) {
         const edit change = propose(c->file, g.index[i], f.x[g.index[i]], uncertainty);
         if (change.text)
@@ -121,19 +123,38 @@ static void search_from(const case_file *c, const guess *start, int most)
         for (int i = 0; i < count && i < trials; i++)
             if (size > 0 && explains(&c->start, &guesses[i], c->goal->passing))
                 try_guess(c, s, guesses[i]);
+        if (c->goal->step_done)
+            c->goal->step_done(c->goal->context);
     }
     search_free(s);
 }
 
-static equations affordable_equations(int stages, const mend_goal *goal)
+static void try_blocks(const case_file *c)
 {
-    for (int cap = RKPAR_MAX_ORDER;; cap--) {
+    guess *blocks;
+    const int count = list_blocks(&blocks, c->start.system, 2);
+    /* Some ten steps each, with a column for each entry. */
+    double left = BLOCK_SHARE * c->goal->effort / equations_cost(c->start.system);
+    for (int i = 0; i < count && left > 0 && c->list->count == 0; i++) {
+        search *s = search_new(&c->start, &blocks[i], 0);
+        const guess *fitted;
+        (void)search_next(s, &fitted);
+        if (explains(&c->start, fitted, false))
+            try_guess(c, s, *fitted);
+        search_free(s);
+        left -= 10.0 * blocks[i].count;
+    }
+    free(blocks);
+}
+
+static equations affordable_equations(layout shape, const mend_goal *goal)
+{
+    for (int cap = rkpar_max_order(shape.kind);; cap--) {
         int orders[RKPAR_WEIGHT_VECTORS];
         for (rkpar_part part = RKPAR_B; part <= RKPAR_BPHAT; part++)
             orders[part] = goal->order[part] < cap ? goal->order[part] : cap;
-        equations system = equations_new(stages, orders, goal->row_sums);
-        if (cap <= 2 ||
-            equations_cost(&system) * entry_count((layout){.stages = stages}) <= dearest_slopes)
+        equations system = equations_new(shape, orders, goal->row_sums);
+        if (cap <= 2 || equations_cost(&system) * entry_count(system.shape) <= dearest_slopes)
             return system;
         equations_clear(&system);
     }
@@ -143,16 +164,23 @@ void mend(mendings *list, const rkpar_tableau *file, const mend_goal *goal)
 {
     const int digits =
         (int)fmin(fmax(precision_of(file).digits + SPARE_DIGITS, LEAST_DIGITS), MOST_DIGITS);
-    equations system = affordable_equations(file->stages, goal);
+    equations system = affordable_equations(file->shape, goal);
     case_file c = {file, goal, list, fit_new(&system, file, digits)};
     /* A failure that these equations do not show is in an order that was too dear. */
     const bool must_show =
         !goal->passing && memcmp(system.order, goal->order, sizeof goal->order) == 0;
-    if (is_suspicious(&c.start) || (must_show && c.start.level > -digits)) {
+    if (isfinite(c.start.level) &&
+        (is_suspicious(&c.start) || (must_show && c.start.level > -digits))) {
         const guess shown = guess_from_rows(&c.start);
         if (shown.count > 1)
             search_from(&c, &shown, shown.count + FOLLOW_UPS);
         search_from(&c, &(guess){0}, goal->most_changes);
+        if (goal->blocks && list->count == 0) {
+            fit_clear(&c.start);
+            tie_last_stage(&system, file);
+            c.start = fit_new(&system, file, digits);
+            try_blocks(&c);
+        }
     }
     fit_clear(&c.start);
     equations_clear(&system);

@@ -6,11 +6,15 @@
 
 typedef struct {
     int order[RKPAR_WEIGHT_VECTORS];
-    bool row_sums;
+    unsigned row_sums; /* A_SUMS and AP_SUMS */
     /* The orders hold already, so only a change that gains several digits is a mending. */
     bool passing;
     int most_changes; /* for the blind search; what the rows show may be more */
     double effort;    /* operations for each size of mending */
+    bool blocks;      /* if that finds nothing, try whole rows */
+    /* Called after each size of mending, unless NULL. */
+    void (*step_done)(void *context);
+    void *context;
 } mend_goal;
 
 /* Adds what it finds to `list`, if that is no larger than what is there. */

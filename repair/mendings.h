@@ -11,6 +11,7 @@ typedef struct {
     int count;
     edit *edits;  /* by index */
     double level; /* of the residuals that it leaves */
+    int failures; /* how many equations it puts right */
 } mending;
 
 typedef struct {

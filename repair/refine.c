@@ -5,12 +5,13 @@
 #include "base/error.h"
 #include "base/guest.h"
 #include "base/memory.h"
+#include "base/progress.h"
 #include "number/expression.h"
 #include "number/round.h"
 #include "repair/mendings.h"
+#include "repair/verdict.h"
 #include "solve/newton.h"
 #include "solve/structure.h"
-#include "verify/verify.h"
 
 enum {
     SPARE_DIGITS = 20,
@@ -33,8 +34,10 @@ typedef struct {
     const rkpar_tableau *file;
     const rkpar_verification *report;
     int digits;
-    int known; /* the digits that the entries are good for */
-    int best;  /* the most that an attempt reached */
+    const rkpar_progress *progress;
+    int order[RKPAR_WEIGHT_VECTORS]; /* those that it has, or claims and may have */
+    int known;                       /* the digits that the entries are good for */
+    int best;                        /* the most that an attempt reached */
 } refinement;
 
 static int digit_count(const char *expression)
@@ -47,6 +50,8 @@ static int digit_count(const char *expression)
 
 static bool stays(const refinement *r, restraint held, int index)
 {
+    if (!is_given(r->file, place_of(r->file->shape, index).part))
+        return true;
     const char *entry = entry_text(r->file, index);
     const int needed = expression_shape(entry).needed;
     if (needed == 0 && (held.fractions || expressions_equal(entry, "0")))
@@ -104,16 +109,21 @@ static int digits_reached(const refinement *r, const rkpar_tableau *refined)
 {
     rkpar_verification *report;
     const bool sound = verify_briefly(&report, refined, NULL, r->digits, NULL) == RKPAR_OK &&
-                       has_orders(report, r->report->order);
+                       has_orders(report, r->order);
     const int digits = sound ? report->digits : 0;
     rkpar_verification_free(report);
     return digits;
 }
 
+static equations equations_for(const refinement *r)
+{
+    return equations_new(r->file->shape, r->order, sums_that_hold(r->report));
+}
+
 static void attempt(mending *m, refinement *r, restraint held)
 {
     const int digits = (r->digits > r->known ? r->digits : r->known) + SPARE_DIGITS;
-    equations system = equations_new(r->file->stages, r->report->order, r->report->row_sums_hold);
+    equations system = equations_for(r);
     fit f = fit_new(&system, r->file, digits);
     if (held.structure) {
         double *x = fit_doubles(&f);
@@ -125,6 +135,7 @@ static void attempt(mending *m, refinement *r, restraint held)
     }
     int *movable = allocate(f.size, sizeof *movable);
     const int count = choose_movable(movable, m, r, held, &f);
+    f.progress = r->progress;
     (void)settle(&f, movable, count);
     write_entries(m, r, &f, movable, count);
     rkpar_tableau *refined = mended_copy(r->file, m);
@@ -137,8 +148,8 @@ static void attempt(mending *m, refinement *r, restraint held)
 
 static rkpar_status check_size(const refinement *r, rkpar_error *error)
 {
-    equations system = equations_new(r->file->stages, r->report->order, r->report->row_sums_hold);
-    const long slopes = (long)system.count * entry_count(r->file->shape);
+    equations system = equations_for(r);
+    const long slopes = (long)system.count * entry_count(system.shape);
     equations_clear(&system);
     if (slopes <= MOST_SLOPES)
         return RKPAR_OK;
@@ -148,14 +159,17 @@ static rkpar_status check_size(const refinement *r, rkpar_error *error)
 
 static rkpar_status run(mendings *found, refinement *r, rkpar_error *error)
 {
-    if (r->report->digits >= r->digits)
+    for (rkpar_part part = RKPAR_B; part <= RKPAR_BPHAT; part++)
+        r->order[part] =
+            r->file->has[part] ? (int)fmax(r->report->order[part], claim_for(r->report, part)) : -1;
+    if (r->report->digits >= r->digits && r->report->passed)
         return RKPAR_OK;
     if (check_size(r, error))
         return RKPAR_LIMIT;
     const int written = r->report->written_digits;
     r->known =
         written > 0 && written < r->report->digits + SHORTER_BY ? written : r->report->digits;
-    r->best = r->report->digits;
+    r->best = r->report->passed ? r->report->digits : 0;
     for (int i = 0; i < COUNT(restraints) && r->best < r->digits; i++) {
         mendings_clear(found);
         found->count = 1;
@@ -169,33 +183,47 @@ static rkpar_status run(mendings *found, refinement *r, rkpar_error *error)
                 r->best, r->digits);
 }
 
-rkpar_status rkpar_refine(rkpar_revision **revision, const rkpar_tableau *source, int digits,
-                          rkpar_error *error)
+rkpar_status rkpar_refine_with(rkpar_revision **revision, const rkpar_tableau *source, int digits,
+                               const rkpar_progress *progress, rkpar_error *error)
 {
     AS_GUEST;
     *revision = NULL;
     if (check_range("digits", digits, 1, RKPAR_MAX_REFINE_DIGITS, error))
         return RKPAR_INVALID;
-    if (!source->texts)
+    if (is_computed(source))
         return FAIL(error, RKPAR_INVALID,
                     "refine takes a file; rkpar gen --digits gives a scheme to any precision");
+    /* The dense weights are left as they are, so the digits are those of the method alone. */
+    rkpar_tableau *method = source_without_dense(source);
     rkpar_verification *report;
-    rkpar_status status = verify_briefly(&report, source, NULL, digits, error);
-    if (status == RKPAR_FAILED)
+    rkpar_status status = brief_verdict(&report, method, NULL, digits, error);
+    if (status == RKPAR_FAILED && whole_of(report)->details.undecided)
+        status = RKPAR_OK; /* more digits are just what it needs */
+    else if (status == RKPAR_FAILED)
         set_message(error, "%s; use rkpar repair first", report->failure);
-    for (rkpar_part part = RKPAR_B; status == RKPAR_OK && part <= RKPAR_BPHAT; part++)
-        if (misses_its_sum(report, part))
-            status = FAIL(error, RKPAR_FAILED, "%s; use rkpar repair first", sum_complaint(part));
+    rising_progress steady = {progress};
+    refinement r = {method, report, digits, &(rkpar_progress){pass_on_rising, &steady}};
     mendings found = {0};
     if (status == RKPAR_OK)
-        status = run(&found, &(refinement){source, report, digits}, error);
+        status = run(&found, &r, error);
     if (status == RKPAR_OK) {
         *revision = revision_new(source, &found);
-        (*revision)->order = pair_order(report->order, false);
-        (*revision)->embedded_order = pair_order(report->order, true);
+        (*revision)->order = pair_order(r.order, false);
+        (*revision)->embedded_order = pair_order(r.order, true);
         (*revision)->order_claimed = source->order > 0;
+        if (has_dense(source->shape) && found.count > 0)
+            (*revision)->warnings =
+                copy_string("the dense weights are kept, with the digits that they had\n");
     }
+    report_progress(progress, 1);
     mendings_clear(&found);
     rkpar_verification_free(report);
+    rkpar_tableau_free(method);
     return status;
+}
+
+rkpar_status rkpar_refine(rkpar_revision **revision, const rkpar_tableau *source, int digits,
+                          rkpar_error *error)
+{
+    return rkpar_refine_with(revision, source, digits, NULL, error);
 }

@@ -102,15 +102,18 @@ static void examine(examination *e, int first, int length, relation moment)
 
 guess guess_from_rows(const fit *f)
 {
-    const int stages = f->system->stages;
+    const layout shape = f->system->shape;
+    if (shape.kind == RKPAR_SPLITTING)
+        return (guess){0};
     arith *k = arith_double();
     examination e = {k, fit_tableau(k, f), fit_doubles(f), fmax(1e-12, pow(10, f->noise + 1))};
-    for (int i = 1; f->system->row_sums && i < stages; i++)
-        examine(&e, index_of((layout){.stages = stages}, RKPAR_A, i, 0), i,
-                (relation){ROW_MOMENT, i});
+    for (branch_type through = THROUGH_A; through < BRANCH_TYPES; through++)
+        for (int i = 1; f->system->row_sums & 1U << through && i < shape.stages; i++)
+            examine(&e, index_of(shape, matrix_of(shape.kind, through), i, 0), i,
+                    (relation){through == THROUGH_A ? ROW_MOMENT : SLOPE_ROW, i});
     for (rkpar_part part = RKPAR_B; part <= RKPAR_BPHAT; part++)
-        if (f->system->order[part] > is_for_y(part))
-            examine(&e, index_of((layout){.stages = stages}, part, 0, 0), stages,
+        if (f->system->order[part] > integrates_twice(shape.kind, part))
+            examine(&e, index_of(shape, part, 0, 0), shape.stages,
                     (relation){QUADRATURE, .part = part});
     free(e.x);
     arith_free(k);

@@ -5,6 +5,7 @@
 #include <string.h>
 
 #include "base/memory.h"
+#include "number/dual.h"
 
 enum {
     /* Smaller residuals are magnified to this level, where the equations are as good as linear
@@ -19,7 +20,7 @@ enum {
 
 struct search {
     const fit *f;
-    arith *k;
+    arith *k, *duals;
     int rows;
     double evaluations; /* for each size */
     bool magnified, started;
@@ -68,11 +69,16 @@ static void evaluate(const search *s, guess *g)
     g->misfit = isnan(misfit) ? HUGE_VAL : misfit;
 }
 
+static void weigh(const search *s, double *column)
+{
+    for (int i = 0; i < s->rows; i++)
+        column[i] *= s->f->weight[i];
+}
+
 static void find_column(const search *s, double *out, int index)
 {
-    slopes_at(s->k, out, s->f->system, s->x, index, s->raw);
-    for (int i = 0; i < s->rows; i++)
-        out[i] *= s->f->weight[i];
+    slopes_at(s->duals, out, s->f->system, s->x, index);
+    weigh(s, out);
 }
 
 /* Fits `count` right sides by the slopes of the guess that was last evaluated. Each then holds its
@@ -109,7 +115,7 @@ static void gauss_newton(const search *s, guess *g)
 /* What the entry would be after a likely slip, or for an abscissa by its row sum. */
 static int starting_values(double *out, const search *s, int index)
 {
-    const int stages = s->f->system->stages;
+    const layout shape = s->f->system->shape;
     const double x = s->origin[index];
     int count = 0;
     out[count++] = x;
@@ -120,11 +126,11 @@ static int starting_values(double *out, const search *s, int index)
         out[count++] = 10 * x;
         out[count++] = x / 10;
     }
-    if (index < stages) {
+    if (index < shape.stages) {
         double sum = 0;
         for (int j = 0; j < index; j++)
-            sum += s->origin[index_of((layout){.stages = stages}, RKPAR_A, index, j)];
-        out[count++] = copysign(sqrt(2 * fabs(sum)), x);
+            sum += s->origin[index_of(shape, RKPAR_A, index, j)];
+        out[count++] = shape.kind == RKPAR_RK ? sum : copysign(sqrt(2 * fabs(sum)), x);
     }
     return count;
 }
@@ -151,8 +157,12 @@ static void find_promise(double *promise, const search *s, guess parent)
     double *left = s->columns + (long)size * s->rows;
     evaluate(s, &parent);
     memcpy(left, s->residual, (size_t)s->rows * sizeof(double));
+    const arith_mark mark = arith_here(s->k);
+    const tableau t = tableau_at(s->k, s->f->system, s->x);
+    jacobian_at(s->k, s->columns, s->f->system, &t);
+    arith_release(s->k, mark);
     for (int j = 0; j < size; j++)
-        find_column(s, s->columns + (long)j * s->rows, j);
+        weigh(s, s->columns + (long)j * s->rows);
     const bool solved = least_squares(s, &parent, s->columns, size + 1);
     const int rest = s->rows - parent.count;
     for (int j = 0; j < size; j++) {
@@ -239,6 +249,7 @@ search *search_new(const fit *f, const guess *start, double effort)
     *s = (search){
         .f = f,
         .k = arith_double(),
+        .duals = arith_dual(),
         .rows = rows,
         .evaluations = effort / equations_cost(f->system),
         .magnified = f->level < LINEAR_LEVEL,
@@ -270,6 +281,7 @@ void search_apply(const search *s, fit *f, const guess *g)
 void search_free(search *s)
 {
     arith_free(s->k);
+    arith_free(s->duals);
     free(s->origin);
     free(s->x);
     free(s->offset);

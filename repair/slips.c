@@ -1,9 +1,11 @@
 #include "repair/slips.h"
 
+#include <float.h>
 #include <stdlib.h>
 #include <string.h>
 
 #include "base/memory.h"
+#include "number/decide.h"
 #include "number/expression.h"
 #include "number/round.h"
 
@@ -182,6 +184,38 @@ static char *plain_decimal(const rkpar_tableau *file, const char *found, mpfr_sr
     return decimal_of_mpfr(value, written > 0 ? written : known, style_of(found), MPFR_RNDN);
 }
 
+/* Whether the decimal is the target as a float or a double, give or take the last bits, printed
+ * with more digits than those have. */
+static bool is_printed_binary(const contest *c, const char *found)
+{
+    static const int formats[][2] = {{FLT_MANT_DIG, FLT_DIG}, {DBL_MANT_DIG, DBL_DIG}};
+    const decimal_shape shape = expression_shape(found);
+    bool printed = false;
+    for (int i = 0; i < COUNT(formats) && !printed && shape.digits > 0; i++) {
+        mpfr_t nearest;
+        mpfr_init2(nearest, formats[i][0]);
+        midpoint(c->k, nearest, expression_value(c->k, found));
+        const contest binary = {.k = c->k, .target = from_mpfr(c->k, nearest)};
+        printed = shape.digits > formats[i][1] &&
+                  distance(&binary, found) <= log10(0.5) - shape.places &&
+                  distance(c, found) <= level_of_mpfr(nearest) + (2 - formats[i][0]) * log10(2);
+        mpfr_clear(nearest);
+    }
+    return printed;
+}
+
+bool is_mere_rounding(const char *found, const char *proposed)
+{
+    contest c = {
+        .k = arith_interval(bits_for((long)strlen(found) + (long)strlen(proposed) + DBL_DIG) + 64)};
+    c.target = expression_value(c.k, proposed);
+    const decimal_shape shape = expression_shape(found);
+    const bool rounding = is_printed_binary(&c, found) || (shape.needed > 1 && shape.places > 0 &&
+                                                           distance(&c, found) <= -shape.places);
+    arith_free(c.k);
+    return rounding;
+}
+
 edit propose(const rkpar_tableau *file, int index, mpfr_srcptr value, double level)
 {
     contest c = {.k = arith_interval(mpfr_get_prec(value)), .miss = level};
@@ -194,7 +228,7 @@ edit propose(const rkpar_tableau *file, int index, mpfr_srcptr value, double lev
         enter_slips(&c, found);
     if (!c.text) {
         enter_copies(&c, file);
-        result.surprise += c.text || fraction ? 1 : 3;
+        result.surprise += c.text || fraction ? 1 : UNEXPLAINED;
     }
     result.slip = was_zero ? "an entry left out" : c.slip;
 

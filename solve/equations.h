@@ -1,56 +1,45 @@
-/* The equations that repair and refinement solve, as one vector function of a tableau's entries. */
+/* The equations that repair and refinement solve, as one vector function of a tableau's entries,
+ * with its exact derivatives. */
 #ifndef SOLVE_EQUATIONS_H
 #define SOLVE_EQUATIONS_H
 
-#include "tableau/tableau.h"
+#include "solve/relations.h"
 #include "verify/trees.h"
-
-/* The simplifying assumptions on which methods are built. */
-typedef enum {
-    ROW_MOMENT,    /* sum_j a_ij c_j^m is exact; i and m */
-    COLUMN_MOMENT, /* sum_i w_i c_i^m a_ij is exact; j and m */
-    QUADRATURE,    /* sum_i w_i c_i^m is exact, beyond the order too; nothing and m */
-    Y_WEIGHT,      /* b_i = bp_i (1 - c_i); i */
-    SYMPLECTIC,    /* a_ij = bp_j (c_i - c_j); i and j */
-    EQUAL,         /* two entries, by their indices */
-    OPPOSITE,
-    MIRRORED /* they add up to 1 */
-} relation_kind;
-
-typedef struct {
-    relation_kind kind;
-    int first, second;
-    rkpar_part part; /* the weights, where the kind has any */
-} relation;
-
-num relation_residual(arith *k, const tableau *t, relation about);
 
 /* The order conditions come first, then the relations. */
 typedef struct {
-    layout shape;
-    int stages, count;
+    layout shape; /* without dense output */
+    int count;
     int order[RKPAR_WEIGHT_VECTORS]; /* below 1 for weights that play no part */
-    bool row_sums;
+    unsigned row_sums;               /* A_SUMS and AP_SUMS */
     forest all;
     int relation_count;
     relation *relations;
 } equations;
 
-/* With the row sums as relations, the trees that they imply are left out. */
-equations equations_new(int stages, const int *orders, bool row_sums);
+/* With row sums as relations, the trees that they imply are left out. So are most trees of an order
+ * that has thousands: a few hundred are more than the entries can satisfy by chance. */
+equations equations_new(layout shape, const int *orders, unsigned row_sums);
 void equations_add(equations *system, relation more);
 void equations_clear(equations *system);
 
 /* Roughly the operations that one evaluation takes. */
 double equations_cost(const equations *system);
 
+/* Sets the entries of a splitting that follow from the others. */
 void equations_evaluate(arith *k, num *out, const equations *system, const tableau *t);
 
-/* These two are for the double arithmetic. */
+/* `k` is the double arithmetic. */
 void residuals_at(arith *k, double *out, const equations *system, const double *x);
 
-/* The derivative by x[index], to half the precision. `base` has the residuals at x. */
-void slopes_at(arith *k, double *out, const equations *system, double *x, int index,
-               const double *base);
+/* The derivatives by x[index]; `k` is the dual arithmetic. */
+void slopes_at(arith *k, double *out, const equations *system, const double *x, int index);
+
+/* The derivatives by every entry, a column an entry. Those of the conditions are computed in `k`,
+ * which may be finer than doubles, since they can cancel. */
+void jacobian_at(arith *k, double *out, const equations *system, const tableau *t);
+
+/* The entries as a tableau of doubles. */
+tableau tableau_at(arith *k, const equations *system, const double *x);
 
 #endif

@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "base/memory.h"
+#include "number/ball.h"
 #include "number/decide.h"
 
 enum { GUARD_BITS = 96 };
@@ -45,11 +46,8 @@ fit fit_new(const equations *system, const rkpar_tableau *file, int digits)
     fit f = fit_blank(system, digits);
     /* The reader has shown that every entry exists. */
     (void)decide(read_entries, &(reading){&f, file}, mpfr_get_prec(f.x[0]), NULL);
-    const written_precision written = precision_of(file);
-    for (int i = 0; i < f.size; i++) {
-        int unit;
-        f.rounding[i] = is_rounded(file, written, i, &unit) ? (double)unit : -HUGE_VAL;
-    }
+    free(f.rounding);
+    f.rounding = rounding_levels(file);
     fit_assess(&f);
     return f;
 }
@@ -89,7 +87,7 @@ tableau fit_tableau(arith *k, const fit *f)
     mpfi_init2(point, k->precision);
     for (int i = 0; i < f->size; i++) {
         mpfi_set_fr(point, f->x[i]);
-        t.entries[i] = mpfr_zero_p(f->x[i]) ? ZERO : from_interval(k, point);
+        t.entries[i] = k->kind == ARITH_BALL ? ball_input(k, point, 0) : from_interval(k, point);
     }
     mpfi_clear(point);
     return t;
@@ -98,7 +96,7 @@ tableau fit_tableau(arith *k, const fit *f)
 void fit_measure(fit *f, int digits)
 {
     const int count = f->system->count;
-    arith *k = arith_interval(bits_for(digits) + GUARD_BITS);
+    arith *k = arith_ball(bits_for(digits) + GUARD_BITS, 0);
     const tableau t = fit_tableau(k, f);
     num *values = nums(k, count);
     equations_evaluate(k, values, f->system, &t);
@@ -118,7 +116,17 @@ void fit_measure(fit *f, int digits)
         norm = hypot(norm, f->residual[i]);
     }
     f->level = fmax(log10(norm) + (double)f->exponent * log10(2), -digits);
+    if (!arith_ok(k))
+        f->level = HUGE_VAL;
     arith_free(k);
+}
+
+int fit_failures(const fit *f)
+{
+    int count = 0;
+    for (int i = 0; i < f->system->count; i++)
+        count += log10(fabs(f->residual[i])) + (double)f->exponent * log10(2) > f->noise + 1;
+    return count;
 }
 
 void fit_assess(fit *f)
@@ -126,19 +134,19 @@ void fit_assess(fit *f)
     const int count = f->system->count;
     arith *k = arith_double();
     double *x = fit_doubles(f);
-    double *base = allocate(3L * count, sizeof *base);
-    double *slopes = base + count;
-    double *spread = slopes + count;
+    double *spread = allocate((f->size + 1L) * count, sizeof *spread);
+    double *jacobian = spread + count;
     double coarsest = -f->digits;
     for (int j = 0; j < f->size; j++)
         coarsest = fmax(coarsest, f->rounding[j]);
 
-    residuals_at(k, base, f->system, x);
+    const tableau t = tableau_at(k, f->system, x);
+    jacobian_at(k, jacobian, f->system, &t);
     memset(f->weight, 0, (size_t)count * sizeof(double));
     for (int j = 0; j < f->size; j++) {
         const double unit = pow(10, f->rounding[j] - coarsest);
         const double scale = fmax(fabs(x[j]), least_scale);
-        slopes_at(k, slopes, f->system, x, j, base);
+        const double *slopes = jacobian + (long)j * count;
         for (int i = 0; i < count; i++) {
             f->weight[i] += fabs(slopes[i]) * scale;
             spread[i] += fabs(slopes[i]) * unit;
@@ -152,7 +160,7 @@ void fit_assess(fit *f)
     }
     f->noise = fmax(log10(norm) + coarsest, -f->digits);
     fit_measure(f, f->digits);
-    free(base);
+    free(spread);
     free(x);
     arith_free(k);
 }

@@ -16,8 +16,9 @@ typedef struct {
     double *weight;
     double *residual; /* weighted, and divided by 2^exponent */
     long exponent;
-    double level; /* of the weighted residuals' norm; never below -digits */
-    double noise; /* the level that the rounding of the entries explains */
+    double level;                   /* of the weighted residuals' norm; never below -digits */
+    double noise;                   /* the level that the rounding of the entries explains */
+    const rkpar_progress *progress; /* may be NULL */
 } fit;
 
 /* Works to `digits` digits. The system must outlive the fit. */
@@ -36,7 +37,10 @@ void fit_assess(fit *f);
 /* The same for the residuals and their level alone, to `digits` digits. */
 void fit_measure(fit *f, int digits);
 
-/* The entries in intervals or in doubles. */
+/* How many equations miss by clearly more than the noise. */
+int fit_failures(const fit *f);
+
+/* The entries in balls or in doubles. */
 tableau fit_tableau(arith *k, const fit *f);
 
 #endif

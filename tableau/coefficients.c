@@ -4,6 +4,7 @@
 #include "base/error.h"
 #include "base/guest.h"
 #include "base/memory.h"
+#include "base/range.h"
 #include "number/decide.h"
 #include "number/round.h"
 #include "tableau/source.h"
@@ -73,7 +74,12 @@ rkpar_status rkpar_round(rkpar_coefficients **values, const rkpar_tableau *sourc
     };
     for (int i = 0; i < stages; i++)
         made->a[i] = vector_new(stages, precision);
-    const rkpar_status status = decide(round_all, &(request){source, made}, precision, error);
+    rkpar_status status = decide(round_all, &(request){source, made}, precision, error);
+    mpfr_t *const vectors[] = {made->c, made->b, made->bp, made->bhat, made->bphat};
+    for (int i = 0; i < COUNT(vectors) + stages && status == RKPAR_OK; i++) {
+        mpfr_t *vector = i < stages ? made->a[i] : vectors[i - stages];
+        status = check_fit(&host, vector, vector ? stages : 0, error);
+    }
     if (status == RKPAR_OK)
         *values = made;
     else
@@ -124,8 +130,9 @@ rkpar_status rkpar_round_part(rkpar_array **array, const rkpar_tableau *source, 
     made->rows = part_rows(source->shape, part);
     made->columns = part_columns(source->shape, part, made->rows);
     made->values = vector_new(made->rows * made->columns, precision);
-    const rkpar_status status =
-        decide(round_part, &(part_request){source, part, made}, precision, error);
+    rkpar_status status = decide(round_part, &(part_request){source, part, made}, precision, error);
+    if (status == RKPAR_OK)
+        status = check_fit(&host, made->values, (long)made->rows * made->columns, error);
     if (status == RKPAR_OK)
         *array = made;
     else

@@ -6,12 +6,6 @@
 #include "base/memory.h"
 #include "number/expression.h"
 
-enum {
-    SHORTEST_ROUNDED = 4, /* 0.125 and 0.0625 are meant exactly; 0.1667 is not */
-    SELDOM_EXACT = 8, /* digits: beside long entries, shorter ones say nothing of the rounding */
-    DROPPED_ZEROS = 2 /* a rounded entry may have lost this many trailing zeros */
-};
-
 rkpar_tableau *source_new(layout shape)
 {
     rkpar_tableau *file = allocate(1, sizeof *file);
@@ -24,25 +18,46 @@ rkpar_tableau *source_new(layout shape)
     return file;
 }
 
-rkpar_tableau *source_copy(const rkpar_tableau *file)
+static rkpar_tableau *copy_as(const rkpar_tableau *file, layout shape)
 {
-    rkpar_tableau *copy = source_new(file->shape);
+    rkpar_tableau *copy = source_new(shape);
     memcpy(copy->has, file->has, sizeof copy->has);
     copy->order = file->order;
     copy->embedded_order = file->embedded_order;
     copy->name = copy_string(file->name);
     copy->credit = copy_string(file->credit);
     copy->reading = copy_string(file->reading);
-    for (int i = 0; i < entry_count(file->shape); i++) {
+    for (int i = 0; i < entry_count(shape); i++) {
         copy->texts[i] = copy_string(file->texts[i]);
         copy->labels[i] = copy_string(file->labels[i]);
     }
     return copy;
 }
 
+rkpar_tableau *source_copy(const rkpar_tableau *file)
+{
+    return copy_as(file, file->shape);
+}
+
+rkpar_tableau *source_without_dense(const rkpar_tableau *file)
+{
+    return copy_as(file, without_dense(file->shape));
+}
+
+rkpar_tableau *source_share(const rkpar_tableau *source)
+{
+    /* The count is no part of the value, and threads may share a tableau. */
+    const union {
+        const rkpar_tableau *given;
+        rkpar_tableau *counted;
+    } same = {source};
+    __atomic_fetch_add(&same.counted->sharers, 1, __ATOMIC_RELAXED);
+    return same.counted;
+}
+
 void rkpar_tableau_free(rkpar_tableau *source)
 {
-    if (!source)
+    if (!source || __atomic_fetch_sub(&source->sharers, 1, __ATOMIC_ACQ_REL) > 0)
         return;
     if (source->free_recipe)
         source->free_recipe(source->recipe);
@@ -69,55 +84,6 @@ tableau source_value(arith *k, const rkpar_tableau *source)
             t.entries[i] = expression_value(k, source->texts[i]);
     expand_splitting(k, &t);
     return t;
-}
-
-static int by_value(const void *first, const void *second)
-{
-    return *(const int *)first - *(const int *)second;
-}
-
-static int median(int *values, int count)
-{
-    qsort(values, (size_t)count, sizeof *values, by_value);
-    return values[count / 2];
-}
-
-/* The median, so that one entry with a digit more does not set the standard for the rest. */
-written_precision precision_of(const rkpar_tableau *source)
-{
-    const int size = source->texts ? entry_count(source->shape) : 0;
-    decimal_shape *shapes = allocate(size, sizeof *shapes);
-    int *digits = allocate(2L * size, sizeof *digits);
-    int *places = digits + size;
-    int longest = 0;
-    int count = 0;
-    for (int i = 0; i < size; i++) {
-        shapes[i] = expression_shape(entry_text(source, i));
-        if (shapes[i].places > 0 && shapes[i].needed > longest)
-            longest = shapes[i].needed;
-    }
-    const int shortest = (int)fmax(SHORTEST_ROUNDED, fmin(longest - DROPPED_ZEROS, SELDOM_EXACT));
-    for (int i = 0; i < size; i++)
-        if (shapes[i].places > 0 && shapes[i].needed >= shortest) {
-            digits[count] = shapes[i].digits;
-            places[count++] = shapes[i].places;
-        }
-    const written_precision written = {median(digits, count), median(places, count)};
-    free(digits);
-    free(shapes);
-    return written;
-}
-
-bool is_rounded(const rkpar_tableau *source, written_precision written, int index, int *unit)
-{
-    if (written.digits == 0)
-        return false;
-    const decimal_shape shape = expression_shape(entry_text(source, index));
-    /* Tables are rounded either to a number of digits or to a number of places. */
-    const int by_digits = shape.digits - shape.places - written.digits;
-    *unit = by_digits > -written.places ? by_digits : -written.places;
-    *unit = *unit < -shape.places ? *unit : -shape.places;
-    return shape.needed > 0 && shape.places > 0 && -shape.places <= *unit + DROPPED_ZEROS;
 }
 
 rkpar_kind rkpar_kind_of(const rkpar_tableau *source)

@@ -3,6 +3,7 @@
 #ifndef TABLEAU_SOURCE_H
 #define TABLEAU_SOURCE_H
 
+#include "tableau/precision.h"
 #include "tableau/tableau.h"
 
 struct rkpar_tableau {
@@ -14,6 +15,8 @@ struct rkpar_tableau {
     char *credit;
     char *origin;        /* the SOURCE that gives this tableau on the command line */
     char **origin_flags; /* the words that must follow it there, ending in NULL; or NULL */
+
+    int sharers; /* owners beyond the first */
 
     /* A scheme. */
     tableau (*compute)(arith *k, const void *recipe);
@@ -29,6 +32,10 @@ struct rkpar_tableau {
 /* For entries given as texts; all are zero so far. */
 rkpar_tableau *source_new(layout shape);
 rkpar_tableau *source_copy(const rkpar_tableau *file);
+rkpar_tableau *source_without_dense(const rkpar_tableau *file);
+
+/* One more owner of the same tableau, which lasts until each has freed it. */
+rkpar_tableau *source_share(const rkpar_tableau *source);
 
 tableau source_value(arith *k, const rkpar_tableau *source);
 
@@ -49,15 +56,5 @@ static inline bool has_entry(const rkpar_tableau *source, int index)
 {
     return rkpar_has(source, place_of(source->shape, index).part);
 }
-
-/* How finely a file's decimals are typically written; all zero when none of them looks rounded. */
-typedef struct {
-    int digits, places;
-} written_precision;
-
-written_precision precision_of(const rkpar_tableau *source);
-
-/* Whether the entry may have been rounded; if so, its last digit is worth 10^*unit. */
-bool is_rounded(const rkpar_tableau *source, written_precision written, int index, int *unit);
 
 #endif

@@ -4,17 +4,31 @@
 #include "number/roots.h"
 #include "verify/verify.h"
 
-enum { DOUBLE_DIGITS = 15 };
+/* The square of the relative error to expect in doubles, with a digit to spare. */
+static const double squared_double_noise = 1e-28;
+
+/* The conditions show a lower bound on the noise, since some of it cancels in them. */
+static const double noise_margin = 1;
 
 rkpar_status knowledge_of(knowledge *known, const rkpar_tableau *source, rkpar_error *error)
 {
-    *known = (knowledge){source->order, 0};
-    if (!source->texts)
+    *known = (knowledge){.order = source->order};
+    if (is_computed(source))
         return RKPAR_OK;
     rkpar_verification *report;
     const rkpar_status status = find_orders(&report, source, error);
-    if (status == RKPAR_OK)
-        *known = (knowledge){pair_order(report->order, false), trusted_digits(report)};
+    if (status != RKPAR_OK)
+        return status;
+    const verification *whole = whole_of(report);
+    const int written = report->written_digits;
+    const bool as_written = written > 0 && whole->noise <= 1 - written;
+    *known = (knowledge){
+        .order = pair_order(report->order, false),
+        .symplectic = whole->details.symplectic,
+        .inexact = !report->digits_capped ||
+                   pair_order(report->order, false) < pair_order(possible_orders(report), false),
+        .noise = as_written ? -HUGE_VAL : whole->noise + noise_margin,
+        .digits = as_written ? written : (int)fmax(1, fmin(-whole->noise, RKPAR_MAX_DIGITS))};
     rkpar_verification_free(report);
     return status;
 }
@@ -30,64 +44,76 @@ static num squared_terms(arith *k, const polynomial *pair, int n)
     return sum;
 }
 
-/* The square of the relative error to expect, with a digit to spare. */
-static num squared_noise(arith *k, knowledge known)
-{
-    return known.digits > 0 ? power(k, ratio(k, 1, 100), known.digits - 1) : ZERO;
-}
-
-/* The coefficient of z^n in p[0] p[1] - p[2] p[3]; zero if it is within the noise. */
-static num cancelling_coefficient(arith *k, const polynomial *p, int n, num noise)
+/* The coefficient of z^n in p[0] p[1] - p[2] p[3]; in doubles, zero if it is within the noise. */
+static num cancelling_coefficient(arith *k, const polynomial *p, int n)
 {
     const num value =
         sub(k, product_coefficient(k, p[0], p[1], n), product_coefficient(k, p[2], p[3], n));
-    if (is_plain_zero(k, noise))
+    if (k->kind != ARITH_DOUBLE)
         return value;
     const num size = add(k, squared_terms(k, p, n), squared_terms(k, p + 2, n));
-    return compare(k, mul(k, value, value), mul(k, noise, size)) <= 0 ? ZERO : value;
+    return value.real * value.real <= squared_double_noise * size.real ? ZERO : value;
 }
 
-/* A column of R beyond its constant term: z^(n+1) times the weights on a^n v. Destroys v. */
+/* A column of R beyond its constant term: z^(n+1) times the weights on a^n v. Destroys v, which has
+ * room for two more. */
 static void fill_column(arith *k, polynomial top, polynomial bottom, const tableau *t, num *v)
 {
     for (int n = 0; n < t->stages; n++) {
         /* The first n entries of a^n v are zero. */
+        const arith_mark mark = arith_here(k);
         top.at[n + 1] = dot(k, weights(t, RKPAR_B) + n, v + n, t->stages - n);
         bottom.at[n + 1] = dot(k, weights(t, RKPAR_BP) + n, v + n, t->stages - n);
         for (int i = t->stages - 1; i > n; i--)
             v[i] = dot(k, row(t, i) + n, v + n, i - n);
+        /* The two results ride at the end of v, so that one call keeps them all. */
+        v[t->stages] = top.at[n + 1];
+        v[t->stages + 1] = bottom.at[n + 1];
+        arith_keep(k, mark, v, t->stages + 2);
     }
+}
+
+/* The terms of S that the order fixes: those of exp(z), or of 2 cosh(sqrt z). */
+static void fix_trace(arith *k, polynomial trace, bool first_order, int order)
+{
+    for (int n = 1; n < trace.length && (first_order ? n : 2 * n) <= order; n++)
+        trace.at[n] = mul(k, trace.at[n - 1], ratio(k, 1, first_order ? n : 2L * n * (2 * n - 1)));
 }
 
 amplification amplification_of(arith *k, const tableau *t, knowledge known)
 {
     enum { R11, R22, R12, R21, TRACE, DETERMINANT, VECTOR, PIECES };
+    const bool first_order = t->shape.kind == RKPAR_RK;
     const int length = t->stages + 1;
     const num one = integer(k, 1);
-    num *room = nums(k, PIECES * length);
+    num *room = nums(k, PIECES * length + 1);
     polynomial p[PIECES];
     for (int i = 0; i < PIECES; i++)
         p[i] = (polynomial){length, room + (long)i * length};
     const arith_mark mark = arith_here(k);
 
-    p[R11].at[0] = p[R12].at[0] = p[R22].at[0] = p[DETERMINANT].at[0] = one;
+    p[R11].at[0] = one;
     for (int i = 0; i < t->stages; i++)
         p[VECTOR].at[i] = one;
     fill_column(k, p[R11], p[R21], t, p[VECTOR].at);
-    for (int i = 0; i < t->stages; i++)
-        p[VECTOR].at[i] = t->c[i];
-    fill_column(k, p[R12], p[R22], t, p[VECTOR].at);
+    if (!first_order) {
+        p[R12].at[0] = p[R22].at[0] = p[DETERMINANT].at[0] = one;
+        for (int i = 0; i < t->stages; i++)
+            p[VECTOR].at[i] = t->c[i];
+        fill_column(k, p[R12], p[R22], t, p[VECTOR].at);
+    }
 
     /* P is a determinant of order `stages` that is linear in z, which bounds its degree; and it is
      * 1 + O(h^(order+1)). */
-    const num noise = squared_noise(k, known);
     for (int n = 0; n < length; n++) {
         p[TRACE].at[n] = add(k, p[R11].at[n], p[R22].at[n]);
-        if (2 * n > known.order)
-            p[DETERMINANT].at[n] = cancelling_coefficient(k, p, n, noise);
+        if (2 * n > known.order && !first_order && !known.symplectic)
+            p[DETERMINANT].at[n] = cancelling_coefficient(k, p, n);
     }
+    if (known.inexact)
+        fix_trace(k, p[TRACE], first_order, known.order);
     arith_keep(k, mark, p[TRACE].at, 2 * length);
-    return (amplification){p[TRACE], p[DETERMINANT], known};
+    return (amplification){p[TRACE], p[DETERMINANT], first_order, known};
 }
 
 void hurwitz_polynomials(arith *k, polynomial *out, const amplification *r, num radius)
@@ -105,12 +131,60 @@ void hurwitz_polynomials(arith *k, polynomial *out, const amplification *r, num 
         out[1].at[n] = sub(k, sub(k, s, p), constant);
         out[2].at[n] = sub(k, sub(k, neg(k, s), p), constant);
     }
-    for (int i = 0; i < HURWITZ_CONDITIONS; i++)
-        out[i] = polynomial_stripped(k, out[i]);
+}
+
+/* p(-z) */
+static polynomial mirrored(arith *k, polynomial p)
+{
+    const polynomial out = polynomial_new(k, p.length);
+    for (int n = 0; n < p.length; n++)
+        out.at[n] = n % 2 ? neg(k, p.at[n]) : p.at[n];
+    return out;
+}
+
+polynomial imaginary_polynomial(arith *k, const amplification *r, num radius)
+{
+    /* R(z) R(-z) at z = i x, which is 1 as far as R is exp. */
+    const polynomial other = mirrored(k, r->trace);
+    const polynomial out = polynomial_new(k, 2 * r->trace.length - 1);
+    out.at[0] = sub(k, integer(k, 1), mul(k, radius, radius));
+    for (int n = r->known.order / 2 * 2 + 2; n < out.length; n += 2) {
+        const num term = product_coefficient(k, r->trace, other, n);
+        out.at[n] = n % 4 ? neg(k, term) : term;
+    }
+    return out;
+}
+
+bool may_vanish(arith *k, num x, knowledge known)
+{
+    if (!known.inexact)
+        return sign(k, x) == 0;
+    mpfi_t range;
+    mpfi_init2(range, 64);
+    enclose(k, range, x);
+    const bool has_zero = mpfi_has_zero(range);
+    mpfi_clear(range);
+    return has_zero;
+}
+
+/* The phase is right as far as R(z) exp(-z) has no odd terms. */
+static int first_order_dispersion(arith *k, const amplification *r)
+{
+    const polynomial decay = polynomial_new(k, 2 * r->trace.length + 2);
+    decay.at[0] = integer(k, 1);
+    for (int n = 1; n < decay.length; n++)
+        decay.at[n] = mul(k, decay.at[n - 1], ratio(k, -1, n));
+    int n = (r->known.order + 1) | 1;
+    while (n < decay.length && arith_ok(k) &&
+           may_vanish(k, product_coefficient(k, r->trace, decay, n), r->known))
+        n += 2;
+    return n - 1;
 }
 
 int dispersion_order(arith *k, const amplification *r)
 {
+    if (r->first_order)
+        return first_order_dispersion(k, r);
     /* The phase is right as far as S^2 = P (2 cos H)^2 = P (2 + 2 cosh(2 sqrt z)). No rational
      * function of these degrees follows that series for longer than this. */
     const polynomial cosine = polynomial_new(k, 3 * r->trace.length);
@@ -119,29 +193,32 @@ int dispersion_order(arith *k, const amplification *r)
     for (int n = 1; n < cosine.length; n++)
         cosine.at[n] = term = mul(k, term, ratio(k, 2, n * (2L * n - 1)));
     const polynomial p[] = {r->trace, r->trace, r->determinant, cosine};
-    const num noise = squared_noise(k, r->known);
     int n = (r->known.order + 1) / 2 + 1;
-    while (n < cosine.length && arith_ok(k) && sign(k, cancelling_coefficient(k, p, n, noise)) == 0)
+    while (n < cosine.length && arith_ok(k) &&
+           may_vanish(k, cancelling_coefficient(k, p, n), r->known))
         n++;
     return 2 * n - 2;
 }
 
 int dissipation_order(arith *k, const amplification *r)
 {
-    for (int n = 1; n < r->determinant.length; n++)
-        if (sign(k, r->determinant.at[n]) != 0)
-            return 2 * n - 1;
+    const polynomial p =
+        r->first_order ? imaginary_polynomial(k, r, integer(k, 1)) : r->determinant;
+    for (int n = 1; n < p.length; n++)
+        if (!may_vanish(k, p.at[n], r->known))
+            return (r->first_order ? n : 2 * n) - 1;
     return -1;
 }
 
 double estimate_beta(arith *k, const tableau *t, int order)
 {
-    const amplification r = amplification_of(k, t, (knowledge){order, DOUBLE_DIGITS});
+    const amplification r = amplification_of(k, t, (knowledge){.order = order});
     polynomial conditions[HURWITZ_CONDITIONS];
     hurwitz_polynomials(k, conditions, &r, real(1));
     /* |S| <= 2 and S'(0) = 1, so by Markov's inequality no interval is longer than this. */
     double length = 4.0 * t->stages * t->stages;
     for (int i = 0; i < HURWITZ_CONDITIONS; i++) {
+        conditions[i] = polynomial_stripped(k, conditions[i]);
         if (conditions[i].length > 0 && conditions[i].at[0].real > 0)
             return 0;
         length = estimate_first_sign_change(conditions[i], length);

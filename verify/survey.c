@@ -1,280 +1,272 @@
 #include "verify/survey.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 #include "base/memory.h"
+#include "base/parallel.h"
 #include "number/decide.h"
-#include "verify/conditions.h"
+#include "verify/formulas.h"
+#include "verify/inspection.h"
 
 enum {
     LEAST_RESOLUTION = 60,
     SPARE_DIGITS = 5,
-    COARSE_BITS = 64,
+    /* Row sums that hold this well spare the trees that they imply, which are most. */
     SHARP_DIGITS = 45,
-    DIGITS_AN_ORDER = 3 /* what residuals may grow by */
+    FIRST_SUMS = 2 /* the orders of tree that show the noise in a table */
 };
 
-/* However few digits a table has, it must say more than this. */
-static const double loosest_tolerance = 1e-2;
-/* Rounding errors add up to their bound at worst; this far beyond it, digits are wrong. */
-static const double rounding_margin = 100;
-
 typedef struct {
-    survey *result;
-    arith *k;
-    tableau t;
-    /* The same tableau with each rounded entry widened by a unit of its last digit: what a
-     * condition's enclosure grows to is how far rounding can move it. */
-    tableau blurred;
-    bool is_blurred;
-    mpfi_t range;
-} inspection;
+    inspection in;
+    tableau whole; /* with the stages of dense output */
+    evaluator e;
+    formula_set set;
+    bool open[SURVEYED]; /* no condition has failed yet */
+} walk;
 
-static num last_digit_range(arith *k, int unit)
+static finding measured(const inspection *in, arith *k, num residual, int index)
 {
-    mpfi_t range;
-    mpfi_init2(range, COARSE_BITS);
-    mpfi_interv_si(range, -1, 1);
-    const num either_way = from_interval(k, range);
-    mpfi_clear(range);
-    const num size = power(k, integer(k, 10), abs(unit));
-    return unit < 0 ? quo(k, either_way, size) : mul(k, either_way, size);
-}
-
-static tableau blurred_copy(arith *k, const tableau *t, const survey *result)
-{
-    tableau copy = *t;
-    copy.entries = copy.c = nums(k, entry_count(t->shape));
-    for (int i = 0; i < entry_count(t->shape); i++) {
-        int unit;
-        copy.entries[i] = is_rounded(result->source, result->written, i, &unit)
-                              ? add(k, t->entries[i], last_digit_range(k, unit))
-                              : t->entries[i];
-    }
-    return copy;
-}
-
-static finding judge(inspection *in, int index, num residual, num blurred)
-{
-    MPFR_DECL_INIT(size, COARSE_BITS);
-    MPFR_DECL_INIT(rounding, COARSE_BITS);
-    enclose(in->k, in->range, blurred);
-    mpfi_diam_abs(rounding, in->range);
-    mpfr_div_2ui(rounding, rounding, 1, MPFR_RNDU);
-
-    enclose(in->k, in->range, residual);
-    finding found = {.tree = index,
-                     .is_bound = mpfi_has_zero(in->range) && !mpfi_is_zero(in->range)};
-    if (found.is_bound)
-        mpfi_mag(size, in->range);
-    else
-        mpfi_mid(size, in->range);
-    found.mantissa = mpfr_get_d_2exp(&found.exponent, size, MPFR_RNDN);
-    if (found.is_bound && found.exponent > -bits_for(in->result->resolution))
-        arith_fail(in->k, ARITH_UNDECIDED, "a residual is lost in rounding");
-
-    found.holds = found.is_bound || found.mantissa == 0;
-    if (in->result->source->texts && !found.holds) {
-        const double explained = fmin(mpfr_get_d(rounding, MPFR_RNDU), loosest_tolerance);
-        found.holds = fabs(mpfr_get_d(size, MPFR_RNDN)) < fmax(FILE_TOLERANCE, explained);
-        mpfr_mul_d(rounding, rounding, rounding_margin, MPFR_RNDU);
-        found.beyond_rounding = in->is_blurred && mpfr_cmpabs(size, rounding) > 0;
-    }
+    finding found = finding_of(k, residual, in->unit);
+    found.tree = index;
+    if (found.is_bound &&
+        log2(found.mantissa) + (double)found.exponent > (double)-bits_for(in->result->resolution))
+        arith_fail(k, ARITH_UNDECIDED, "a residual is lost in rounding");
     return found;
 }
 
-static void record(findings *list, finding found)
+/* Returns the sets of row sums that are sharp. */
+static unsigned measure_sums(walk *w)
 {
-    list->items = grow(list->items, list->count, sizeof found);
-    list->items[list->count++] = found;
-}
-
-static void survey_row_sums(inspection *in)
-{
-    in->result->row_sums_hold = true;
-    for (int i = 0; i < in->t.stages; i++) {
-        const num blurred =
-            in->is_blurred ? row_sum_residual(in->k, &in->blurred, THROUGH_A, i) : ZERO;
-        const finding found = judge(in, i, row_sum_residual(in->k, &in->t, THROUGH_A, i), blurred);
-        record(&in->result->row_sums, found);
-        in->result->row_sums_hold &= found.holds;
-    }
-}
-
-static void survey_tree(inspection *in, evaluator *sharp, evaluator *blurred, int index,
-                        const bool *open)
-{
-    const arith_mark mark = arith_here(in->k);
-    const bool implied = sharp->assumed && !in->result->all.trees[index].essential;
-    num residuals[RKPAR_WEIGHT_VECTORS] = {0};
-    num spreads[RKPAR_WEIGHT_VECTORS] = {0};
-    if (!implied)
-        tree_residuals(sharp, residuals, index, open);
-    if (!implied && in->is_blurred)
-        tree_residuals(blurred, spreads, index, open);
-    for (rkpar_part part = RKPAR_B; part <= RKPAR_BPHAT; part++)
-        if (open[part])
-            record(&in->result->conditions[part],
-                   implied ? (finding){0} : judge(in, index, residuals[part], spreads[part]));
-    arith_release(in->k, mark);
-}
-
-/* A method of many small stages has error terms below the tolerance. So an order beyond the claim
- * must also hold about as well as those before it, or as rounding allows. */
-static int digits_expected(const survey *result, rkpar_part part, int order)
-{
-    const int claim = result->claims[is_embedded(part)];
-    int digits = claim > 0 && order + is_for_y(part) > claim ? result->resolution : 0;
-    for (int i = 0; digits > 0 && i < result->all.end[order - 1]; i++)
-        digits = digits_held(&result->conditions[part].items[i], digits);
-    for (int i = 0; result->row_sums_hold && i < result->row_sums.count; i++)
-        digits = digits_held(&result->row_sums.items[i], digits);
-    return digits - DIGITS_AN_ORDER;
-}
-
-/* Fills in the implied findings of one order. Returns whether all hold, and sets the error norm. */
-static bool sum_up(survey *result, rkpar_part part, int order, bool essential_only)
-{
-    finding *found = result->conditions[part].items;
-    const int expected = digits_expected(result, part, order);
-    bool holds = true;
-    result->error_norm[part] = 0;
-    for (int index = result->all.end[order - 1]; index < result->all.end[order]; index++) {
-        if (essential_only)
-            found[index] = found[implying_twin(&result->all, index, A_SUMS)];
-        found[index].tree = index;
-        if (digits_held(&found[index], result->resolution) < expected &&
-            (found[index].beyond_rounding || result->written.digits == 0))
-            found[index].holds = false;
-        holds &= found[index].holds;
-        const double residual = scalbln(found[index].mantissa, found[index].exponent);
-        result->error_norm[part] =
-            hypot(result->error_norm[part], error_term(&result->all.trees[index], part, residual));
-    }
-    return holds;
-}
-
-/* Looks at the trees of one order, and closes the weights for which one fails. */
-static void survey_order(inspection *in, evaluator *sharp, evaluator *blurred, int order,
-                         bool *open)
-{
-    survey *result = in->result;
-    for (int index = result->all.end[order - 1]; index < result->all.end[order]; index++)
-        survey_tree(in, sharp, blurred, index, open);
-    for (rkpar_part part = RKPAR_B; part <= RKPAR_BPHAT; part++)
-        if (open[part] && (!sum_up(result, part, order, sharp->assumed) ||
-                           order + is_for_y(part) > RKPAR_MAX_ORDER)) {
-            open[part] = false;
-            result->order[part] = order + is_for_y(part) - 1;
+    survey *result = w->in.result;
+    arith *k = w->in.k;
+    unsigned sharp = 0;
+    for (branch_type through = THROUGH_A; through < BRANCH_TYPES; through++) {
+        if (!has_branches(result->all.kind, through))
+            continue;
+        findings *rows = &result->row_sums[through];
+        *rows = (findings){w->whole.stages, allocate(w->whole.stages, sizeof(finding))};
+        sharp |= 1U << through;
+        for (int i = 0; i < rows->count; i++) {
+            rows->items[i] = measured(&w->in, k, row_sum_residual(k, &w->whole, through, i), i);
+            if (rows->items[i].miss > -SHARP_DIGITS)
+                sharp &= ~(1U << through);
         }
-}
-
-/* Whether the row sums hold so well that no verdict can rest on the trees that they imply, which
- * are most trees. */
-static bool rows_are_sharp(const survey *result)
-{
-    bool sharp = true;
-    for (int i = 0; i < result->row_sums.count; i++)
-        sharp &= digits_held(&result->row_sums.items[i], SHARP_DIGITS) == SHARP_DIGITS;
+    }
+    if (result->all.kind == RKPAR_SPLITTING) {
+        result->drift_sum = (findings){1, allocate(1, sizeof(finding))};
+        *result->drift_sum.items = measured(&w->in, k, drift_sum_residual(k, &w->in.t), 0);
+    }
     return sharp;
 }
 
-static void survey_conditions(inspection *in)
+static bool is_worse(const finding *a, const finding *b)
+{
+    const double shown[] = {inaccuracy_shown(a), inaccuracy_shown(b)};
+    return shown[0] != shown[1] ? shown[0] > shown[1] : a->miss > b->miss;
+}
+
+static void measure_tree(evaluator *e, int index, void *context)
+{
+    const walk *w = context;
+    if (is_implied(e, index))
+        return;
+    const arith_mark mark = arith_here(e->k);
+    num residuals[MAX_FORMULAS];
+    formula_residuals(e, residuals, &w->set, index, w->open);
+    for (int slot = 0; slot < SURVEYED; slot++)
+        for (int f = w->set.first[slot]; w->open[slot] && f < w->set.first[slot + 1]; f++) {
+            finding *worst = &w->in.result->weights[slot].conditions.items[index];
+            finding found = measured(&w->in, e->k, residuals[f], index);
+            found.power = power_of_formula(&w->set, slot, f);
+            if (f == w->set.first[slot] || is_worse(&found, worst))
+                *worst = found;
+        }
+    arith_release(e->k, mark);
+}
+
+static void lengthen(findings *list, int count)
+{
+    finding *longer = allocate(count, sizeof *longer);
+    if (list->count > 0)
+        memcpy(longer, list->items, (size_t)list->count * sizeof *longer);
+    free(list->items);
+    *list = (findings){count, longer};
+}
+
+static void measure_order(walk *w, int size)
+{
+    survey *result = w->in.result;
+    forest_grow(&result->all, size);
+    evaluator_reach(&w->e, size);
+    for (int slot = 0; slot < SURVEYED; slot++)
+        if (w->open[slot])
+            lengthen(&result->weights[slot].conditions, result->all.end[size]);
+    for_each_tree(&w->e, size, measure_tree, w);
+    for (int index = result->all.end[size - 1]; index < result->all.end[size]; index++) {
+        const int twin = implying_twin(&result->all, index, w->e.assumed);
+        for (int slot = 0; twin != index && slot < SURVEYED; slot++)
+            if (w->open[slot]) {
+                finding *found = result->weights[slot].conditions.items;
+                found[index] = found[twin];
+                found[index].tree = index;
+            }
+    }
+    for (int i = 0; i < w->e.workers; i++)
+        if (!arith_ok(w->e.crew[i]))
+            arith_fail(w->in.k, w->e.crew[i]->state, "%s", w->e.crew[i]->cause);
+}
+
+static double noise_in(const findings *list, double so_far)
+{
+    for (int i = 0; i < list->count; i++)
+        if (may_be_noise(inaccuracy_shown(&list->items[i])))
+            so_far = fmax(so_far, inaccuracy_shown(&list->items[i]));
+    return so_far;
+}
+
+static void find_allowance(survey *result)
+{
+    /* Last digits are often off by several units, which a few sums need not show. */
+    double shown = result->written.digits > 0 ? -result->written.digits : -HUGE_VAL;
+    shown = noise_in(&result->drift_sum, shown);
+    for (branch_type through = THROUGH_A; through < BRANCH_TYPES; through++)
+        shown = noise_in(&result->row_sums[through], shown);
+    for (int slot = 0; slot < SURVEYED; slot++)
+        shown = noise_in(&result->weights[slot].conditions, shown);
+    result->allowance = is_computed(result->source) ? -HUGE_VAL : allowance_from(shown);
+}
+
+/* Marks what fails from `first` up to `end`, and returns whether nothing does. */
+static bool judge(const findings *list, int first, int end, double allowance)
+{
+    bool sound = true;
+    for (int i = first; i < end; i++) {
+        list->items[i].verdict = fails(&list->items[i], allowance) ? FAILS : HOLDS;
+        sound &= list->items[i].verdict == HOLDS;
+    }
+    return sound;
+}
+
+static void judge_sums(survey *result)
+{
+    (void)judge(&result->drift_sum, 0, result->drift_sum.count, result->allowance);
+    result->sums_hold = 0;
+    for (branch_type through = THROUGH_A; through < BRANCH_TYPES; through++) {
+        const findings *rows = &result->row_sums[through];
+        if (rows->count > 0 && judge(rows, 0, result->source->stages, result->allowance))
+            result->sums_hold |= 1U << through;
+        (void)judge(rows, result->source->stages, rows->count, result->allowance);
+    }
+}
+
+double norm_of_order(const survey *result, int slot, int size)
+{
+    double norm = 0;
+    for (int index = result->all.end[size - 1]; index < result->all.end[size]; index++) {
+        const finding *found = &result->weights[slot].conditions.items[index];
+        norm = hypot(norm, error_term(&result->all.trees[index], surveyed_part(slot),
+                                      scalbln(found->mantissa, found->exponent)));
+    }
+    return norm;
+}
+
+/* The trees of order `size` are the first of which one fails, or else are past the limit. */
+static void conclude(survey *result, int slot, int size, bool sound)
+{
+    surveyed *about = &result->weights[slot];
+    finding *found = about->conditions.items;
+    double own_error = sound ? 0 : -HUGE_VAL;
+    about->conditions.count = result->all.end[size];
+    for (int index = result->all.end[size - 1]; index < result->all.end[size]; index++)
+        own_error = fmax(own_error, found[index].miss);
+    own_error = fmin(own_error, 0); /* an error of 100% is as large as one needs to be */
+about->error_norm = norm_of_order(result, slot, size);
+    about->order = about->possible_order = size - 1 - tree_order(result, slot, 0);
+    for (int index = result->all.end[size - 1] - 1; index >= 0; index--)
+        if (least_telling_error(&found[index]) > own_error) {
+            found[index].verdict = UNTOLD;
+            about->order = condition_order(&result->all.trees[index], surveyed_part(slot)) - 1;
+        }
+}
+
+/* Closes the weights for which a tree of this order fails; returns whether any stay open. */
+static bool judge_order(walk *w, int size)
+{
+    survey *result = w->in.result;
+    bool any = false;
+    for (int slot = 0; slot < SURVEYED; slot++) {
+        if (!w->open[slot])
+            continue;
+        const bool sound = judge(&result->weights[slot].conditions, result->all.end[size - 1],
+                                 result->all.end[size], result->allowance);
+        w->open[slot] =
+            sound && size <= tree_order(result, slot, rkpar_max_order(result->all.kind));
+        if (!w->open[slot])
+            conclude(result, slot, size, sound);
+        any |= w->open[slot];
+    }
+    return any;
+}
+
+static void inspect(const inspection *in, arith *const *crew, int workers)
 {
     survey *result = in->result;
-    evaluator sharp = evaluator_new(in->k, &in->t, &result->all, rows_are_sharp(result));
-    evaluator blurred = evaluator_new(in->k, &in->blurred, &result->all, rows_are_sharp(result));
-    bool open[RKPAR_WEIGHT_VECTORS];
-    for (rkpar_part part = RKPAR_B; part <= RKPAR_BPHAT; part++) {
-        open[part] = in->t.has[part];
-        result->order[part] = -1;
+    walk w = {*in, with_dense_stages(in->k, &in->t)};
+    w.e = evaluator_new(in->k, &w.whole, &result->all, measure_sums(&w));
+    w.e.crew = crew;
+    w.e.workers = workers;
+    gather_formulas(&w.set, &w.e, &in->t);
+    for (int slot = 0; slot < SURVEYED; slot++) {
+        w.open[slot] = w.set.first[slot] < w.set.first[slot + 1];
+        result->weights[slot].order = result->weights[slot].possible_order = -1;
     }
-    for (int order = 1; (open[0] || open[1] || open[2] || open[3]) && arith_ok(in->k); order++) {
-        forest_grow(&result->all, order);
-        evaluator_reach(&sharp, order);
-        if (in->is_blurred)
-            evaluator_reach(&blurred, order);
-        survey_order(in, &sharp, &blurred, order, open);
-    }
-}
-
-/* Whether x[i] = y[i] throughout, as nearly as conditions must hold. */
-static bool agree(inspection *in, const num *x, const num *y, int count)
-{
-    bool same = true;
-    for (int i = 0; i < count && same; i++)
-        same = judge(in, i, sub(in->k, x[i], y[i]), ZERO).holds;
-    return same;
-}
-
-/* Whether the embedded weights give each distinct abscissa what the main ones do. */
-static bool is_same_quadrature(inspection *in, rkpar_part main, rkpar_part embedded)
-{
-    const tableau *t = &in->t;
-    bool same = true;
-    for (int i = 0; t->has[embedded] && i < t->stages && same; i++) {
-        num sums[] = {ZERO, ZERO};
-        for (int j = 0; j < t->stages; j++)
-            if (agree(in, &t->c[i], &t->c[j], 1)) {
-                sums[0] = add(in->k, sums[0], weights(t, main)[j]);
-                sums[1] = add(in->k, sums[1], weights(t, embedded)[j]);
-            }
-        same = agree(in, &sums[0], &sums[1], 1);
-    }
-    return same;
-}
-
-static void survey_structure(inspection *in)
-{
-    const tableau *t = &in->t;
-    const int last = t->stages - 1;
-    const num *b = weights(t, RKPAR_B);
-    const num ends[] = {t->c[0], t->c[last], b[last]};
-    const num fsal_ends[] = {ZERO, integer(in->k, 1), ZERO};
-    in->result->fsal = agree(in, ends, fsal_ends, COUNT(ends)) && agree(in, row(t, last), b, last);
-    in->result->estimates_y =
-        t->has[RKPAR_BHAT] && !agree(in, b, weights(t, RKPAR_BHAT), t->stages);
-    in->result->estimates_yp =
-        t->has[RKPAR_BPHAT] && !agree(in, weights(t, RKPAR_BP), weights(t, RKPAR_BPHAT), t->stages);
-    in->result->estimate_is_blind = (in->result->estimates_y || in->result->estimates_yp) &&
-                                    is_same_quadrature(in, RKPAR_B, RKPAR_BHAT) &&
-                                    is_same_quadrature(in, RKPAR_BP, RKPAR_BPHAT);
+    for (int size = 1; size <= FIRST_SUMS; size++)
+        measure_order(&w, size);
+    find_allowance(result);
+    judge_sums(result);
+    survey_traits(in);
+    for (int size = 1; arith_ok(in->k) && judge_order(&w, size); size++)
+        if (size >= FIRST_SUMS)
+            measure_order(&w, size + 1);
 }
 
 static void clear_findings(survey *result)
 {
-    free(result->row_sums.items);
-    result->row_sums = (findings){0};
-    for (rkpar_part part = RKPAR_B; part <= RKPAR_BPHAT; part++) {
-        free(result->conditions[part].items);
-        result->conditions[part] = (findings){0};
+    for (branch_type through = THROUGH_A; through < BRANCH_TYPES; through++) {
+        free(result->row_sums[through].items);
+        result->row_sums[through] = (findings){0};
+    }
+    free(result->drift_sum.items);
+    result->drift_sum = (findings){0};
+    for (int slot = 0; slot < SURVEYED; slot++) {
+        free(result->weights[slot].conditions.items);
+        result->weights[slot] = (surveyed){0};
     }
 }
 
-/* Entries that only the exact arithmetic could compute are surveyed as enclosures all the same. */
-static tableau enclosed_copy(arith *to, arith *from, const tableau *t)
+/* The tableau as balls, whose unit of rounding is the coarsest last digit. */
+static inspection inspection_of(survey *result, arith *from, const tableau *t)
 {
-    tableau copy = *t;
-    copy.entries = copy.c = nums(to, entry_count(t->shape));
+    const int size = entry_count(t->shape);
+    double *levels = rounding_levels(result->source);
+    inspection in = {.result = result, .unit = -result->resolution, .t = *t};
+    for (int i = 0; i < size; i++)
+        in.unit = fmax(in.unit, levels[i]);
+    const mpfr_prec_t bits =
+        from->kind == ARITH_EXACT ? 2 * bits_for(result->resolution) + 1024 : from->precision;
+    in.k = arith_ball(bits, pow(10, in.unit));
+    in.t.entries = in.t.c = nums(in.k, size);
     mpfi_t range;
-    mpfi_init2(range, to->precision);
-    for (int i = 0; i < entry_count(t->shape); i++) {
+    mpfi_init2(range, bits);
+    for (int i = 0; i < size; i++) {
         enclose(from, range, t->entries[i]);
-        copy.entries[i] = from_interval(to, range);
+        in.t.entries[i] = ball_input(in.k, range, pow(10, levels[i] - in.unit));
     }
+    expand_splitting(in.k, &in.t);
     mpfi_clear(range);
-    return copy;
-}
-
-static void inspect(arith *k, survey *result, tableau t)
-{
-    inspection in = {.result = result, .k = k, .t = t, .is_blurred = result->written.digits > 0};
-    mpfi_init2(in.range, k->precision);
-    in.blurred = in.is_blurred ? blurred_copy(k, &t, result) : t;
-    survey_row_sums(&in);
-    survey_structure(&in);
-    survey_conditions(&in);
-    mpfi_clear(in.range);
+    free(levels);
+    return in;
 }
 
 static void survey_job(arith *k, void *context)
@@ -284,22 +276,23 @@ static void survey_job(arith *k, void *context)
     const tableau t = source_value(k, result->source);
     if (!arith_ok(k))
         return;
-    if (k->kind != ARITH_EXACT) {
-        inspect(k, result, t);
-        return;
-    }
-    arith *intervals = arith_interval(2 * bits_for(result->resolution));
-    inspect(intervals, result, enclosed_copy(intervals, k, &t));
-    if (!arith_ok(intervals))
-        arith_fail(k, ARITH_TOO_LARGE, "%s", intervals->cause);
-    arith_free(intervals);
+    const inspection in = inspection_of(result, k, &t);
+    const int workers = parallel_workers();
+    arith *crew[MAX_WORKERS];
+    for (int i = 0; i < workers; i++)
+        crew[i] = arith_ball(in.k->precision, pow(10, in.unit));
+    inspect(&in, crew, workers);
+    if (!arith_ok(in.k))
+        arith_fail(k, in.k->state, "%s", in.k->cause);
+    for (int i = 0; i < workers; i++)
+        arith_free(crew[i]);
+    arith_free(in.k);
 }
 
-rkpar_status survey_run(survey *result, const rkpar_tableau *source, const int *claims, int digits,
-                        rkpar_error *error)
+rkpar_status survey_run(survey *result, const rkpar_tableau *source, int digits, rkpar_error *error)
 {
-    *result = (survey){
-        .source = source, .claims = {claims[0], claims[1]}, .written = precision_of(source)};
+    *result =
+        (survey){.source = source, .written = precision_of(source), .all.kind = source->shape.kind};
     digits = digits > result->written.digits ? digits : result->written.digits;
     result->resolution =
         digits + SPARE_DIGITS > LEAST_RESOLUTION ? digits + SPARE_DIGITS : LEAST_RESOLUTION;
@@ -310,12 +303,4 @@ void survey_clear(survey *result)
 {
     clear_findings(result);
     forest_clear(&result->all);
-}
-
-int digits_held(const finding *found, int cap)
-{
-    if (found->is_bound || found->mantissa == 0)
-        return cap;
-    const double digits = -log10(fabs(found->mantissa)) - (double)found->exponent * log10(2);
-    return (int)fmax(0, fmin(cap, digits));
 }

@@ -3,46 +3,52 @@
 #define VERIFY_SURVEY_H
 
 #include "tableau/source.h"
+#include "verify/rule.h"
 #include "verify/trees.h"
 
-/* What a file's conditions hold to, at the least; a scheme's must not be seen to miss at all. */
-#define FILE_TOLERANCE 1e-8
+/* Whatever has an order: the four vectors of weights, and then b_dense and bp_dense. */
+enum { SURVEYED = RKPAR_WEIGHT_VECTORS + 2 };
+
+static inline rkpar_part surveyed_part(int slot)
+{
+    return (rkpar_part)(slot < RKPAR_WEIGHT_VECTORS ? slot
+                                                    : RKPAR_B_DENSE + slot - RKPAR_WEIGHT_VECTORS);
+}
 
 typedef struct {
-    int tree; /* or the row, for a row sum */
-    bool holds;
-    bool is_bound;        /* the enclosure holds zero, and the value is its radius */
-    bool beyond_rounding; /* far larger than the rounding of the entries explains */
-    double mantissa;      /* the value is mantissa 2^exponent, since it may be below any double */
-    long exponent;
-} finding;
-
-typedef struct {
-    int count;
-    finding *items;
-} findings;
+    findings conditions; /* by tree, through the first order that fails */
+    int order;           /* through which all hold; -1 without such weights */
+    int possible_order;  /* through which none fails */
+    double error_norm;
+    bool refuted; /* by a proof, though the conditions nearly hold */
+} surveyed;
 
 typedef struct {
     const rkpar_tableau *source;
-    int claims[2]; /* of the main and the embedded order */
     written_precision written;
-    int resolution; /* in digits: residuals below this need not be told from zero */
+    int resolution;   /* in digits: residuals below this need not be told from zero */
+    double allowance; /* see allowance_from() */
 
     forest all;
-    findings row_sums;
-    findings conditions[RKPAR_WEIGHT_VECTORS]; /* through the first order that fails */
-    int order[RKPAR_WEIGHT_VECTORS];
-    double error_norm[RKPAR_WEIGHT_VECTORS];
-    bool refuted[RKPAR_WEIGHT_VECTORS]; /* by a proof, though the conditions nearly hold */
-    bool row_sums_hold, fsal, estimates_y, estimates_yp, estimate_is_blind;
+    findings row_sums[BRANCH_TYPES]; /* with the stages of dense output */
+    unsigned sums_hold;              /* A_SUMS and AP_SUMS, in the method's own stages */
+    findings drift_sum;              /* one for a splitting */
+    surveyed weights[SURVEYED];
+    bool fsal, symplectic, estimates_y, estimates_yp, estimate_is_blind;
 } survey;
 
 /* `digits` may raise the resolution. Clear the survey whatever the outcome. */
-rkpar_status survey_run(survey *result, const rkpar_tableau *source, const int *claims, int digits,
+rkpar_status survey_run(survey *result, const rkpar_tableau *source, int digits,
                         rkpar_error *error);
 void survey_clear(survey *result);
 
-/* How many digits the finding shows to hold; at most `cap`. */
-int digits_held(const finding *found, int cap);
+/* The highest order of tree that has a condition of at most this order for the weights. */
+static inline int tree_order(const survey *result, int slot, int order)
+{
+    return order - integrates_twice(result->all.kind, surveyed_part(slot));
+}
+
+/* The error norm over the trees of that order. */
+double norm_of_order(const survey *result, int slot, int size);
 
 #endif

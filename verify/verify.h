@@ -1,41 +1,87 @@
-/* Verification for the rest of the library. */
+/* Verification for the rest of the library. It judges the conditions alone; repair/verdict.h also
+ * looks for suspect entries. */
 #ifndef VERIFY_VERIFY_H
 #define VERIFY_VERIFY_H
 
 #include "tableau/source.h"
+#include "verify/trees.h"
 
-/* As rkpar_verify(), but residuals are resolved to `resolution` digits without that being required,
- * and the conditions are not listed. */
-rkpar_status verify_briefly(rkpar_verification **report, const rkpar_tableau *source,
-                            const rkpar_verify_options *options, int resolution,
-                            rkpar_error *error);
+/* What every rkpar_verification is the start of. */
+typedef struct {
+    rkpar_verification report;
+    rkpar_verification_details details;
+    rkpar_revision *suspects;
+    /* Levels of a share of the entries' size. The noise is the least that explains the conditions
+     * that do not fail, and -inf if all are zero; the usual noise leaves out the worst few rows. */
+    double noise, usual_noise;
+} verification;
+
+static inline const verification *whole_of(const rkpar_verification *report)
+{
+    return (const verification *)report;
+}
+
+/* Residuals are resolved to `resolution` digits without that being required. */
+rkpar_status verify_conditions(rkpar_verification **report, const rkpar_tableau *source,
+                               const rkpar_verify_options *options, int resolution, bool listed,
+                               rkpar_error *error);
+
+/* Without listing the conditions. */
+static inline rkpar_status verify_briefly(rkpar_verification **report, const rkpar_tableau *source,
+                                          const rkpar_verify_options *options, int resolution,
+                                          rkpar_error *error)
+{
+    return verify_conditions(report, source, options, resolution, false, error);
+}
+
+/* A verification that only finds the orders: nothing fails it. */
+rkpar_status find_orders(rkpar_verification **report, const rkpar_tableau *source,
+                         rkpar_error *error);
+
+/* RKPAR_INVALID unless the claims are within the limit for the tableau's kind. */
+rkpar_status check_claims(const rkpar_tableau *source, int order, int embedded_order,
+                          rkpar_error *error);
 
 /* The lower of the main or of the embedded orders for y and y'; 0 without such weights. */
 int pair_order(const int *orders, bool embedded);
 
+/* For each vector of weights, the order through which no condition fails. */
+static inline const int *possible_orders(const rkpar_verification *report)
+{
+    return whole_of(report)->details.possible_order;
+}
+
+/* Whether each vector of weights may have orders[part]. */
+bool has_orders(const rkpar_verification *report, const int *orders);
+
 static inline int claim_for(const rkpar_verification *report, rkpar_part part)
 {
+    if (is_dense(part))
+        return 0;
     return is_embedded(part) ? report->claimed_embedded_order : report->claimed_order;
 }
 
-/* Whether the weights miss even their first condition, so that the formula does not converge. */
+/* Whether the weights miss even their first condition. A splitting's b is not given, but follows.
+ */
 static inline bool misses_its_sum(const rkpar_verification *report, rkpar_part part)
 {
-    return report->order[part] == is_for_y(part);
+    const rkpar_kind kind = whole_of(report)->details.kind;
+    return possible_orders(report)[part] == integrates_twice(kind, part) &&
+           !(kind == RKPAR_SPLITTING && part == RKPAR_B);
 }
 
+/* The sums that a kind cannot do without: a first-order method's rows, a splitting's drifts. */
+bool has_required_sums(const rkpar_verification *report);
+
+/* How many rows miss their sum in one set, A_SUMS or AP_SUMS; 0 if the kind has no such rows. */
+int failing_rows(const rkpar_verification *report, unsigned set);
+
+/* The sets of row sums that the kind has, and that hold. A splitting's hold by chance at most. */
+unsigned sums_that_hold(const rkpar_verification *report);
+
 /* "the weights b do not sum to 1/2", and so on. */
-const char *sum_complaint(rkpar_part part);
+const char *missed_sum_words(rkpar_kind kind, rkpar_part part);
 
-/* Whether each weight vector has at least orders[part]. */
-bool has_orders(const rkpar_verification *report, const int *orders);
-
-/* To how many digits a file's entries can be trusted, or 0 if there is no sign that they are
- * rounded. `report` must come from a verification without claims. */
-int trusted_digits(const rkpar_verification *report);
-
-/* A verification that only finds the orders: a missed claim does not fail it. */
-rkpar_status find_orders(rkpar_verification **report, const rkpar_tableau *source,
-                         rkpar_error *error);
+#define sum_complaint(part) missed_sum_words(RKPAR_RKN, part)
 
 #endif

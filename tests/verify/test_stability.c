@@ -44,7 +44,11 @@ TEST(published_tableaux_have_their_bounds)
 {
     for (int i = 0; i < PUBLISHED; i++) {
         const published row = published_at(i);
-        expect_beta(opened(row.path), row.beta);
+        rkpar_stability_report *report = analysed(opened(row.path), 12, NULL);
+        /* Tables of 16 to 18 digits support 11. */
+        expect_near(report->beta, row.beta, strlen(report->beta) < strlen(row.beta) ? "5e-11" : "0");
+        assert_false(report->doubtful);
+        rkpar_stability_free(report);
     }
 }
 

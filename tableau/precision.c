@@ -1,0 +1,150 @@
+#include "tableau/precision.h"
+
+#include <stdlib.h>
+
+#include "base/memory.h"
+#include "number/expression.h"
+#include "tableau/source.h"
+
+enum {
+    SHORTEST_ROUNDED = 4, /* beside a fraction, 0.045 is meant exactly; 0.1667 is not */
+    SELDOM_EXACT = 8,  /* digits: beside long entries, shorter ones say nothing of the rounding */
+    DROPPED_ZEROS = 2, /* a rounded entry may have lost this many trailing zeros */
+    FEWEST_ALIKE = 3   /* decimals that show a part to have been rounded on its own */
+};
+
+bool is_computed(const rkpar_tableau *source)
+{
+    return !source->texts;
+}
+
+typedef struct {
+    int size;
+    decimal_shape *shapes;
+    bool all_decimal; /* or whole */
+    bool all_binary;  /* like 0.5 and 0.3125, which rounding does not produce */
+} spelling;
+
+static bool is_binary_fraction(const char *entry, decimal_shape shape)
+{
+    const int places = shape.places - (shape.digits - shape.needed);
+    if (places <= 0 || shape.needed > 15)
+        return places <= 0;
+    arith *k = arith_double();
+    const double scaled = ldexp(expression_value(k, entry).real, places);
+    arith_free(k);
+    return scaled == floor(scaled);
+}
+
+static bool is_written_zero(const char *entry)
+{
+    while (*entry == '0' || *entry == '.' || *entry == '-')
+        entry++;
+    return !*entry || *entry == 'e';
+}
+
+static spelling spelling_of(const rkpar_tableau *source)
+{
+    const int size = is_computed(source) ? 0 : entry_count(source->shape);
+    spelling s = {size, allocate(size, sizeof(decimal_shape)), true, true};
+    for (int i = 0; i < size; i++) {
+        const char *entry = entry_text(source, i);
+        if (is_written_zero(entry))
+            continue;
+        s.shapes[i] = expression_shape(entry);
+        s.all_decimal &= s.shapes[i].needed > 0;
+        s.all_binary = s.all_binary && is_binary_fraction(entry, s.shapes[i]);
+    }
+    return s;
+}
+
+static int by_value(const void *first, const void *second)
+{
+    return *(const int *)first - *(const int *)second;
+}
+
+static int median(int *values, int count)
+{
+    qsort(values, (size_t)count, sizeof *values, by_value);
+    return values[count / 2];
+}
+
+/* The median, so that one entry with a digit more does not set the standard for the rest. All zero
+ * unless `fewest` entries have `least` digits. */
+static written_precision typical(const decimal_shape *shapes, int size, int least, int fewest)
+{
+    int *digits = allocate(2L * size + 1, sizeof *digits);
+    int *places = digits + size;
+    int longest = 0;
+    int count = 0;
+    for (int i = 0; i < size; i++)
+        if (shapes[i].places > 0 && shapes[i].needed > longest)
+            longest = shapes[i].needed;
+    const int shortest = (int)fmax(fmax(least, fmin(longest, SHORTEST_ROUNDED)),
+                                   fmin(longest - DROPPED_ZEROS, SELDOM_EXACT));
+    for (int i = 0; i < size; i++)
+        if (shapes[i].places > 0 && shapes[i].needed >= shortest) {
+            digits[count] = shapes[i].digits;
+            places[count++] = shapes[i].places;
+        }
+    written_precision written = {0};
+    if (count >= fewest)
+        written = (written_precision){median(digits, count), median(places, count)};
+    free(digits);
+    return written;
+}
+
+static written_precision of_method(const rkpar_tableau *source, const spelling *s)
+{
+    if (s->all_binary)
+        return (written_precision){0};
+    return typical(s->shapes, entry_count(without_dense(source->shape)),
+                   s->all_decimal ? 1 : SHORTEST_ROUNDED, 1);
+}
+
+written_precision precision_of(const rkpar_tableau *source)
+{
+    const spelling s = spelling_of(source);
+    const written_precision written = of_method(source, &s);
+    free(s.shapes);
+    return written;
+}
+
+static double level_of_entry(decimal_shape shape, written_precision written)
+{
+    /* Tables are rounded either to a number of digits or to a number of places. */
+    const int by_digits = shape.digits - shape.places - written.digits;
+    const double unit = fmin(fmax(by_digits, -written.places), -shape.places);
+    /* A whole number is exact, unless it is so large that rounding left it no decimals. */
+const bool is_one = shape.digits == 1 && shape.places == 0;
+const bool may_be = shape.places > 0 ? -shape.places <= unit + DROPPED_ZEROS : by_digits >= 0 && !is_one;
+const bool rounded = written.digits > 0 && shape.needed > 0 && may_be;
+    return rounded ? (shape.places > 0 ? unit : by_digits) : -HUGE_VAL;
+}
+
+/* Embedded weights and dense output often come from another page, with fewer digits. */
+static void widen_part(double *levels, const spelling *s, int first, int end)
+{
+    const written_precision own =
+        typical(s->shapes + first, end - first, SHORTEST_ROUNDED + 1, FEWEST_ALIKE);
+    for (int i = first; i < end; i++)
+        levels[i] = fmax(levels[i], level_of_entry(s->shapes[i], own));
+}
+
+double *rounding_levels(const rkpar_tableau *source)
+{
+    const layout shape = source->shape;
+    const spelling s = spelling_of(source);
+    const written_precision written = of_method(source, &s);
+    double *levels = allocate(entry_count(shape), sizeof *levels);
+    for (int i = 0; i < entry_count(shape); i++)
+        levels[i] = s.all_binary ? -HUGE_VAL : level_of_entry(s.shapes[i], written);
+    if (!s.all_binary) {
+        for (rkpar_part part = RKPAR_BHAT; part <= RKPAR_BPHAT; part++)
+            widen_part(levels, &s, index_of(shape, part, 0, 0),
+                       index_of(shape, part, shape.stages, 0));
+        widen_part(levels, &s, entry_count(without_dense(shape)), s.size);
+    }
+    free(s.shapes);
+    return levels;
+}
