@@ -69,7 +69,8 @@ static num finished(arith *k, mp_bitcnt_t shift, const magnitude *radius)
                  out->radius[ROUNDING] * k->ball_unit + least_size) *
                 inflation;
     if (!isfinite(out->size + out->radius[REACH]))
-        arith_fail(k, ARITH_TOO_LARGE, "the entries' products pass 1e%d, the limit", LDBL_MAX_10_EXP);
+        arith_fail(k, ARITH_TOO_LARGE, "the entries' products pass 1e%d, the limit",
+                   LDBL_MAX_10_EXP);
     return (num){.cell = &out->head};
 }
 
@@ -126,15 +127,15 @@ num ball_input(arith *k, mpfi_srcptr range, double rounding)
     mpfi_diam_abs(width, range);
     mpfr_mul_2si(width, width, k->precision, MPFR_RNDU);
     const magnitude radius[RADII] = {[ERROR] = mpfr_get_ld(width, MPFR_RNDU) + cut,
-                                  [ROUNDING] = (magnitude)rounding,
-                                  [REACH] = middle_size(k->ball_sum, k->precision)};
+                                     [ROUNDING] = (magnitude)rounding,
+                                     [REACH] = middle_size(k->ball_sum, k->precision)};
     return finished(k, 0, radius);
 }
 
 static void ball_enclose(arith *k, mpfi_ptr out, num x)
 {
     mpfr_set_ld(&out->left, -ball_of(x)->radius[ERROR], MPFR_RNDD);
-mpfr_set_ld(&out->right, ball_of(x)->radius[ERROR], MPFR_RNDU);
+    mpfr_set_ld(&out->right, ball_of(x)->radius[ERROR], MPFR_RNDU);
     mpfi_add_z(out, out, ball_of(x)->middle);
     mpfi_div_2si(out, out, k->precision);
 }
@@ -158,8 +159,9 @@ ball_summary summarise_ball(arith *k, num x)
         return (ball_summary){.moves = {-HUGE_VAL, -HUGE_VAL}};
     const magnitude error = value->radius[ERROR];
     const magnitude middle = middle_size(value->middle, 0);
-    ball_summary out = {.has_zero = error > 0 && middle <= error,
-                        .moves = {level_of(value->radius[ROUNDING]), level_of(value->radius[REACH])}};
+    ball_summary out = {
+        .has_zero = error > 0 && middle <= error,
+        .moves = {level_of(value->radius[ROUNDING]), level_of(value->radius[REACH])}};
     int exponent = 0;
     if (out.has_zero)
         out.mantissa = (double)(frexpl(error + middle, &exponent) * inflation);

@@ -12,8 +12,8 @@ typedef struct {
     double reach;    /* to first order, if each moves by its own size */
 } spread;
 
-/* Values are multiples of 2^-places, or finer. They must stay within the range of a long double. Arithmetics that
- * were made alike may read each other's values, from any thread. */
+/* Values are multiples of 2^-places, or finer. They must stay within the range of a long double.
+ * Arithmetics that were made alike may read each other's values, from any thread. */
 arith *arith_ball(mpfr_prec_t places, double unit);
 
 /* An input, which is uncertain by `rounding` units. */

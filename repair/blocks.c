@@ -56,7 +56,9 @@ void tie_last_stage(equations *system, const rkpar_tableau *file)
     const int last = shape.stages - 1;
     bool same = shape.kind == RKPAR_RKNG && expressions_equal(entry_text(file, last), "1");
     for (int j = 0; same && j < last; j++)
-        same = expressions_equal(entry_text(file, index_of(shape, RKPAR_A, last, j)), entry_text(file, index_of(shape, RKPAR_B, j, 0)));
+        same = expressions_equal(entry_text(file, index_of(shape, RKPAR_A, last, j)),
+                                 entry_text(file, index_of(shape, RKPAR_B, j, 0)));
     for (int j = 0; same && j < last; j++)
-        equations_add(system, (relation){EQUAL, index_of(shape, RKPAR_AP, last, j), index_of(shape, RKPAR_BP, j, 0)});
+        equations_add(system, (relation){EQUAL, index_of(shape, RKPAR_AP, last, j),
+                                         index_of(shape, RKPAR_BP, j, 0)});
 }

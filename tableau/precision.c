@@ -116,9 +116,10 @@ static double level_of_entry(decimal_shape shape, written_precision written)
     const int by_digits = shape.digits - shape.places - written.digits;
     const double unit = fmin(fmax(by_digits, -written.places), -shape.places);
     /* A whole number is exact, unless it is so large that rounding left it no decimals. */
-const bool is_one = shape.digits == 1 && shape.places == 0;
-const bool may_be = shape.places > 0 ? -shape.places <= unit + DROPPED_ZEROS : by_digits >= 0 && !is_one;
-const bool rounded = written.digits > 0 && shape.needed > 0 && may_be;
+    const bool is_one = shape.digits == 1 && shape.places == 0;
+    const bool may_be =
+        shape.places > 0 ? -shape.places <= unit + DROPPED_ZEROS : by_digits >= 0 && !is_one;
+    const bool rounded = written.digits > 0 && shape.needed > 0 && may_be;
     return rounded ? (shape.places > 0 ? unit : by_digits) : -HUGE_VAL;
 }
 

@@ -52,7 +52,8 @@ static num *coefficient(const amplification *r, int n)
 }
 
 /* Adds to each coefficient's level what each entry's uncertainty does to it, to first order. */
-static void add_sensitivities(double *moves, arith *k, const tableau *t, const double *levels, knowledge known)
+static void add_sensitivities(double *moves, arith *k, const tableau *t, const double *levels,
+                              knowledge known)
 {
     arith *duals = arith_dual();
     const tableau point = tableau_new(duals, without_dense(t->shape));
@@ -78,7 +79,8 @@ static void add_sensitivities(double *moves, arith *k, const tableau *t, const d
 /* Intervals forget that terms cancel, which costs several digits where entries are large. The
  * derivatives do not. What they leave out is of second order: at most the intervals' own radius,
  * times the degree and the entries' relative uncertainty. That also covers their doubles. */
-static void tighten(arith *k, const amplification *wide, const amplification *sharp, const tableau *t, const double *levels)
+static void tighten(arith *k, const amplification *wide, const amplification *sharp,
+                    const tableau *t, const double *levels)
 {
     const int count = 2 * wide->trace.length;
     const double rest = log10(4.0 * t->stages) + fmax(1 - sharp->known.digits, -14);
@@ -92,13 +94,15 @@ static void tighten(arith *k, const amplification *wide, const amplification *sh
     free(moves);
 }
 
-amplification blurred_amplification(arith *k, const rkpar_tableau *source, const tableau *t, const amplification *sharp)
+amplification blurred_amplification(arith *k, const rkpar_tableau *source, const tableau *t,
+                                    const amplification *sharp)
 {
     double *levels = rounding_levels(source);
     const tableau blurred = tableau_new(k, without_dense(t->shape));
     for (int i = 0; i < entry_count(blurred.shape); i++) {
         const double noise = log10(fabs(approximate(k, t->entries[i]))) + sharp->known.noise;
-        levels[i] = is_given(source, place_of(t->shape, i).part) ? level_sum(levels[i], noise) : -HUGE_VAL;
+        levels[i] =
+            is_given(source, place_of(t->shape, i).part) ? level_sum(levels[i], noise) : -HUGE_VAL;
         blurred.entries[i] = add(k, t->entries[i], either_way(k, levels[i]));
     }
     expand_splitting(k, &blurred);

@@ -128,7 +128,9 @@ static char *undecided_claim(verification *whole, const survey *result)
 void find_failure(verification *whole, const survey *result, const rkpar_verify_options *options)
 {
     rkpar_verification *report = &whole->report;
-    report->failure = failing_condition(report, result, options->exact); if (!report->failure) report->failure = failing_sum(result, options->exact);
+    report->failure = failing_condition(report, result, options->exact);
+    if (!report->failure)
+        report->failure = failing_sum(result, options->exact);
     if (!report->failure && report->claimed_embedded_order > 0 && report->order[RKPAR_BHAT] < 0 &&
         report->order[RKPAR_BPHAT] < 0)
         report->failure = formatted("embedded order %d is claimed, but there is no bhat or bphat",

@@ -181,7 +181,7 @@ static void conclude(survey *result, int slot, int size, bool sound)
     for (int index = result->all.end[size - 1]; index < result->all.end[size]; index++)
         own_error = fmax(own_error, found[index].miss);
     own_error = fmin(own_error, 0); /* an error of 100% is as large as one needs to be */
-about->error_norm = norm_of_order(result, slot, size);
+    about->error_norm = norm_of_order(result, slot, size);
     about->order = about->possible_order = size - 1 - tree_order(result, slot, 0);
     for (int index = result->all.end[size - 1] - 1; index >= 0; index--)
         if (least_telling_error(&found[index]) > own_error) {

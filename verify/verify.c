@@ -11,8 +11,8 @@
 
 enum {
     LONG_FRACTIONS = 50, /* digits, beyond which fractions are taken to approximate */
-ODD_ROWS = 3,   /* that may stand out from the usual noise */
-    LOST_DIGITS = 2 /* beyond the written ones, that are worth a warning */
+    ODD_ROWS = 3,        /* that may stand out from the usual noise */
+    LOST_DIGITS = 2      /* beyond the written ones, that are worth a warning */
 };
 
 int pair_order(const int *orders, bool embedded)

@@ -46,7 +46,8 @@ TEST(published_tableaux_have_their_bounds)
         const published row = published_at(i);
         rkpar_stability_report *report = analysed(opened(row.path), 12, NULL);
         /* Tables of 16 to 18 digits support 11. */
-        expect_near(report->beta, row.beta, strlen(report->beta) < strlen(row.beta) ? "5e-11" : "0");
+        expect_near(report->beta, row.beta,
+                    strlen(report->beta) < strlen(row.beta) ? "5e-11" : "0");
         assert_false(report->doubtful);
         rkpar_stability_free(report);
     }
