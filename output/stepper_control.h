@@ -71,21 +71,38 @@ static inline rkn_real rkn_worse(rkn_real worst, rkn_real error, rkn_real before
     return size <= worst * allowed || !rkn_is_finite(worst) ? worst : size / allowed;
 }
 
+/* The same over the components from m on, in y and y'. */
+static RKN_INLINE rkn_real rkn_strip_of_error(rkn_real worst, const rkn_problem *p, rkn_real h,
+                                              const rkn_real *y, const rkn_real *yp,
+                                              const rkn_control *control, size_t m, size_t width)
+{
+    const size_t n = p->n;
+    const rkn_real *f = rkn_row(p, RKN_ROW_F) + m;
+    const rkn_real *y_new = rkn_row(p, RKN_ROW_OTHER);
+    rkn_real of_y[RKN_STRIP];
+    rkn_real of_yp[RKN_STRIP];
+    rkn_combine(of_y, rkn_error_y, RKN_STEP_STAGES, f, n, width);
+    rkn_combine(of_yp, rkn_error_yp, RKN_STEP_STAGES, f, n, width);
+    for (size_t i = 0; i < width; i++, m++) {
+        worst = rkn_worse(worst, h * h * of_y[i], y[m], y_new[m], control->rtol,
+                          rkn_atol(p, control, m));
+        worst = rkn_worse(worst, h * of_yp[i], yp[m], y_new[n + m], control->rtol,
+                          rkn_atol(p, control, n + m));
+    }
+    return worst;
+}
+
 /* Of the step just attempted; 1 is the tolerance. Step sizes need few digits, so doubles serve for
  * every real type. */
 static inline double rkn_error(const rkn_problem *p, rkn_real h, const rkn_real *y,
                                const rkn_real *yp, const rkn_control *control)
 {
-    const size_t n = p->n;
-    const rkn_real *f = rkn_row(p, RKN_ROW_F);
-    const rkn_real *y_new = rkn_row(p, RKN_ROW_OTHER);
     rkn_real worst = 0;
-    for (size_t m = 0; m < n; m++) {
-        worst = rkn_worse(worst, h * h * rkn_combine(rkn_error_y, RKN_STEP_STAGES, f + m, n), y[m],
-                          y_new[m], control->rtol, rkn_atol(p, control, m));
-        worst = rkn_worse(worst, h * rkn_combine(rkn_error_yp, RKN_STEP_STAGES, f + m, n), yp[m],
-                          y_new[n + m], control->rtol, rkn_atol(p, control, n + m));
-    }
+    size_t m = 0;
+    for (; m < rkn_in_strips(p->n); m += RKN_STRIP)
+        worst = rkn_strip_of_error(worst, p, h, y, yp, control, m, RKN_STRIP);
+    for (; m < p->n; m++)
+        worst = rkn_strip_of_error(worst, p, h, y, yp, control, m, 1);
     return worst >= 0 ? (double)worst : HUGE_VAL;
 }
 
@@ -152,8 +169,9 @@ static inline int rkn_is_free_flight(const rkn_problem *p, rkn_real h, rkn_real 
     for (size_t m = 0; m < n; m++) {
         const rkn_real change = rkn_abs(f[RKN_END_STAGE * n + m] - f[RKN_START_STAGE * n + m]);
         const rkn_real allowed = rkn_atol(p, control, n + m) + control->rtol * rkn_abs(yp[m]);
-        if (change * span * span > rkn_abs(h) * allowed &&
-            change > 1000 * rkn_abs(rkn_combine(rkn_error_yp, RKN_STEP_STAGES, f + m, n)))
+        rkn_real unresolved;
+        rkn_combine(&unresolved, rkn_error_yp, RKN_STEP_STAGES, f + m, n, 1);
+        if (change * span * span > rkn_abs(h) * allowed && change > 1000 * rkn_abs(unresolved))
             return 0;
     }
     return 1;

@@ -20,18 +20,6 @@
 #include <stddef.h>
 #include <string.h>
 
-/* Unrolled, the loops over stages have constant coefficients, and the zeros among them drop out. */
-#if defined(__OPTIMIZE__) && !defined(__clang__) && defined(__GNUC__) && __GNUC__ >= 8
-#define RKN_UNROLL _Pragma("GCC unroll 24")
-#else
-#define RKN_UNROLL
-#endif
-#ifdef __GNUC__
-#define RKN_INLINE inline __attribute__((always_inline))
-#else
-#define RKN_INLINE inline
-#endif
-
 typedef enum {
     RKN_OK,
     RKN_BAD_ARGUMENT,
@@ -100,7 +88,7 @@ static inline rkn_real *rkn_row(const rkn_problem *p, int row)
 
 static inline rkn_real rkn_abs(rkn_real x)
 {
-    return x < 0 ? -x : x;
+    return x > -x ? x : -x; /* which, unlike a test of the sign, needs no branch */
 }
 
 static inline rkn_real rkn_max(rkn_real a, rkn_real b)
