@@ -186,7 +186,7 @@ static rkpar_status learn_orders(study *s, bool *fsal, const rkpar_tableau *sour
     rkpar_verification_free(report);
     if (s->order < 1)
         return FAIL(error, RKPAR_FAILED, "%s, so the method does not converge",
-                    sum_complaint(RKPAR_BP));
+                    missed_sum_words(RKPAR_RKN, RKPAR_BP));
     return RKPAR_OK;
 }
 
