@@ -33,6 +33,18 @@ static void free_recipe(void *context)
     free(r);
 }
 
+static char **with_dense_flag(char *const *words)
+{
+    static const char flag[] = "--dense";
+    int count = 0;
+    while (words && words[count] && strcmp(words[count], flag) != 0)
+        count++;
+    char **more = allocate(count + 2, sizeof *more);
+    for (int i = 0; i <= count; i++)
+        more[i] = copy_string(i < count ? words[i] : flag);
+    return more;
+}
+
 /* All but the entries. */
 static rkpar_tableau *shell_of(const rkpar_tableau *source, const dense_plan *plan)
 {
@@ -46,12 +58,7 @@ static rkpar_tableau *shell_of(const rkpar_tableau *source, const dense_plan *pl
     made->credit = copy_string(source->credit);
     made->origin = copy_string(source->origin);
     made->reading = copy_string(source->reading);
-    int flags = 0;
-    while (source->origin_flags && source->origin_flags[flags])
-        flags++;
-    made->origin_flags = allocate(flags + 1, sizeof(char *));
-    for (int i = 0; i < flags; i++)
-        made->origin_flags[i] = copy_string(source->origin_flags[i]);
+    made->origin_flags = with_dense_flag(source->origin_flags);
     return made;
 }
 
