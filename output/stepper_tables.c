@@ -150,6 +150,21 @@ static void set_series(arith *k, num *series, const num *powers, int terms)
     }
 }
 
+static void put_dense_comment(const writer *w, int all)
+{
+    putf(w->out,
+         "\n/* Dense output, derived by rkpar. Its local error is O(h^%d), %s.\n"
+         " * Further evaluations of f in a step that is interpolated: %d. more_c and more_a are\n"
+         " * the stages after the tableau's. With d = theta h and Chebyshev's T_j(2 theta - 1):\n"
+         " *\n"
+         " *     y(x + d)  = y + d y' + d^2 sum_ij series_y[i][j] T_j f_i\n"
+         " *     y'(x + d) = y' + d sum_ij series_yp[i][j] T_j f_i\n"
+         " */\n",
+         w->method->order,
+         w->method->blur > 0 ? "as far as the tableau's digits tell" : "as the trees confirm",
+         all - w->method->step.stages);
+}
+
 static void put_interpolant(const writer *w, const tableau *t)
 {
     arith *k = w->method->k;
@@ -169,15 +184,7 @@ static void put_interpolant(const writer *w, const tableau *t)
         set_series(k, y + (long)i * terms, part_row(t, RKPAR_B_DENSE, i) + 1, terms);
         set_series(k, yp + (long)i * terms, part_row(t, RKPAR_BP_DENSE, i), terms);
     }
-    putf(
-        w->out,
-        "\n/* Dense output, derived by rkpar and verified to have a local error of O(h^%d). A "
-        "step that is\n * interpolated evaluates f %d more times. more_c and more_a are the stages "
-        "after the tableau's.\n * With d = theta h and the Chebyshev polynomials T_j(2 theta - "
-        "1):\n *\n"
-        " *     y(x + d)  = y + d y' + d^2 sum_ij series_y[i][j] T_j f_i\n"
-        " *     y'(x + d) = y' + d sum_ij series_yp[i][j] T_j f_i\n */\n",
-        w->method->order, all - w->method->step.stages);
+    put_dense_comment(w, all);
     put_macro(w, "ALL_STAGES", all);
     put_macro(w, "TERMS", terms);
     put_vector(w, "more_c", c, rows);
