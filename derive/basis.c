@@ -3,6 +3,7 @@
 #include <stdlib.h>
 
 #include "base/memory.h"
+#include "number/round.h"
 
 typedef struct {
     int rows, columns;
@@ -32,15 +33,17 @@ static void eliminate(arith *k, const matrix *m, int pivot_row, int column, int 
     }
 }
 
-/* A row a tree, in units of its uncertainty: the stage values, and then what weights for y' must
- * give at one point of the step, which is like no abscissa. Returns the trees. */
+/* A row a tree, in units of its uncertainty: the stage values; what weights for y' must give at one
+ * point of the step, which is like no abscissa; and what those for y must give, as the coefficients
+ * of theta^2, theta^3, ... Returns the trees. */
 static int *scaled_rows(matrix *m, const study *s, const tableau *t, int order)
 {
     arith *k = s->k;
     sampler from;
     sampler_start(&from, s, t, order);
     int *trees = allocate(s->all.end[order], sizeof *trees);
-    *m = (matrix){0, t->stages + 1, nums(k, s->all.end[order] * (t->stages + 1))};
+    const int columns = t->stages + 1 + order;
+    *m = (matrix){0, columns, nums(k, s->all.end[order] * columns)};
     for (int index = 0; index < s->all.end[order]; index++) {
         const tree *one = &s->all.trees[index];
         if (is_implied(&from.plain, index))
@@ -50,6 +53,7 @@ static int *scaled_rows(matrix *m, const study *s, const tableau *t, int order)
         const num scale = from_double(k, 1 / sample_tree(&from, values, index));
         values[t->stages] =
             quo(k, power(k, ratio(k, 4159, 10007), one->order), integer(k, one->density));
+        values[t->stages + one->order] = ratio(k, 1, condition_factor(one, RKPAR_B));
         for (int j = 0; j < m->columns; j++)
             values[j] = mul(k, values[j], scale);
         arith_keep(k, mark, values, m->columns);
@@ -74,31 +78,90 @@ static double largest(arith *k, const matrix *m, int first, int from, int to, pl
     return size;
 }
 
-basis basis_of(const study *s, const tableau *t, int order)
+/* Leaves in the matrix, from the row `rank` on, what the weights cannot remove. */
+static basis reduce(matrix *m, const study *s, const tableau *t, int order)
 {
     arith *k = s->k;
-    const arith_mark start = arith_here(k);
     basis b = {.order = order};
-    matrix m;
-    int *trees = scaled_rows(&m, s, t, order);
+    int *trees = scaled_rows(m, s, t, order);
     const arith_mark mark = arith_here(k);
     place at = {0};
-    for (; largest(k, &m, b.rank, 0, t->stages, &at) > s->significance; b.rank++) {
+    for (; largest(k, m, b.rank, 0, t->stages, &at) > s->significance; b.rank++) {
         b.trees[b.rank] = trees[at.row];
         b.stages[b.rank] = at.column;
         trees[at.row] = trees[b.rank];
-        for (int j = 0; j < m.columns; j++) {
-            const num kept = line(&m, at.row)[j];
-            line(&m, at.row)[j] = line(&m, b.rank)[j];
-            line(&m, b.rank)[j] = kept;
+        for (int j = 0; j < m->columns; j++) {
+            const num kept = line(m, at.row)[j];
+            line(m, at.row)[j] = line(m, b.rank)[j];
+            line(m, b.rank)[j] = kept;
         }
-        eliminate(k, &m, b.rank, at.column, b.rank + 1);
-        arith_keep(k, mark, line(&m, b.rank + 1), (m.rows - b.rank - 1) * m.columns);
+        eliminate(k, m, b.rank, at.column, b.rank + 1);
+        arith_keep(k, mark, line(m, b.rank + 1), (m->rows - b.rank - 1) * m->columns);
     }
-    b.interpolates = largest(k, &m, b.rank, t->stages, m.columns, &at) <= s->significance;
+    b.interpolates = largest(k, m, b.rank, t->stages, t->stages + 1, &at) <= s->significance;
     free(trees);
-    arith_release(k, start);
     return b;
+}
+
+basis basis_of(const study *s, const tableau *t, int order)
+{
+    const arith_mark mark = arith_here(s->k);
+    matrix m;
+    const basis b = reduce(&m, s, t, order);
+    arith_release(s->k, mark);
+    return b;
+}
+
+/* What a reduced row misses for y at theta, over theta^2. */
+static double miss_at(arith *k, const matrix *m, int i, int order, num theta)
+{
+    const arith_mark mark = arith_here(k);
+    num sum = ZERO;
+    for (int j = 1; j <= order; j++)
+        sum = add(k, mul(k, sum, theta), line(m, i)[m->columns - j]);
+    const double miss = approximate(k, sum);
+    arith_release(k, mark);
+    return miss;
+}
+
+static num bisect(arith *k, const matrix *m, int i, int order, num low, num high)
+{
+    const bool rising = miss_at(k, m, i, order, low) < 0;
+    for (int bit = 0; bit < STUDY_BITS; bit++) {
+        const num middle = centred(k, mul(k, add(k, low, high), ratio(k, 1, 2)));
+        *((miss_at(k, m, i, order, middle) < 0) == rising ? &low : &high) = middle;
+    }
+    return low;
+}
+
+bool find_special_node(char node[NODE_SIZE], const study *s, const tableau *t, int order)
+{
+    enum { CELLS = 37, MARGIN = 2 }; /* the ends of the step are roots, and of no use */
+    arith *k = s->k;
+    const arith_mark mark = arith_here(k);
+    matrix m;
+    const int rank = reduce(&m, s, t, order).rank;
+    place worst = {0};
+    bool found = false;
+    const bool misses = largest(k, &m, rank, t->stages, t->stages + 1, &worst) > 0;
+    for (int cell = MARGIN; misses && !found && cell < CELLS - MARGIN; cell++) {
+        const num low = ratio(k, cell, CELLS);
+        const num high = ratio(k, cell + 1, CELLS);
+        if ((miss_at(k, &m, worst.row, order, low) < 0) ==
+            (miss_at(k, &m, worst.row, order, high) < 0))
+            continue;
+        const num root = bisect(k, &m, worst.row, order, low, high);
+        found = true;
+        for (int i = rank; i < m.rows; i++)
+            found &= fabs(miss_at(k, &m, i, order, root)) <= s->significance;
+        if (found) {
+            char *digits = decimal(k, root, NODE_DIGITS, STYLE_SHORT);
+            snprintf(node, NODE_SIZE, "%s", digits);
+            free(digits);
+        }
+    }
+    arith_release(k, mark);
+    return found;
 }
 
 num *solve_on_basis(const evaluator *e, const basis *b, const num *right, int count)

@@ -20,6 +20,12 @@ typedef struct {
  * keeps from depending on the others counts as dependent. */
 basis basis_of(const study *s, const tableau *t, int order);
 
+enum { NODE_DIGITS = 124, NODE_SIZE = NODE_DIGITS + 16 };
+
+/* Where the conditions cannot be met throughout the step, those for y may be at single points. If
+ * there is one, this writes it in decimal. It is seldom rational, so it suits no exact tableau. */
+bool find_special_node(char node[NODE_SIZE], const study *s, const tableau *t, int order);
+
 /* `count` vectors of weights, one after the other, that are zero but on the basis's stages. Vector
  * j has the sum right[r * count + j] on the basis's tree r. */
 num *solve_on_basis(const evaluator *e, const basis *b, const num *right, int count);

@@ -3,13 +3,16 @@
 #include <string.h>
 
 #include "base/memory.h"
+#include "number/expression.h"
 
 enum { QUINTIC = 5 };
 
 tableau with_added_stage(arith *k, const tableau *t, const dense_plan *plan, int which)
 {
-    const basis *b = &plan->added[which].from;
-    const num node = ratio(k, plan->added[which].node, NODE_GRID);
+    const added_stage *stage = &plan->added[which];
+    const basis *b = &stage->from;
+    const num node =
+        *stage->special ? expression_value(k, stage->special) : ratio(k, stage->node, NODE_GRID);
     evaluator e = evaluator_new(k, t, &plan->all, plan->assumed);
     evaluator_reach(&e, b->order);
     num *right = nums(k, b->rank);

@@ -2,7 +2,7 @@
  * O(h^p) in a method of order p, as the steps have a global one. y' is the derivative of y, and
  * both join the next step's, as y'' does too.
  *
- * A plan holds every choice, as integers. Following it takes only + - * /, in any arithmetic. */
+ * A plan holds every choice, exactly. Following it takes only + - * /, in any arithmetic. */
 #ifndef DERIVE_INTERPOLANT_H
 #define DERIVE_INTERPOLANT_H
 
@@ -15,6 +15,7 @@ enum { NODE_GRID = 41, AMOUNT_GRID = 1000 };
 /* It takes its y from the best interpolant that the stages before it allow. */
 typedef struct {
     int node;
+    char special[NODE_SIZE]; /* unless empty, the abscissa in place of the node */
     basis from;
 } added_stage;
 

@@ -8,12 +8,14 @@
 
 /* Adds stages, at the plan's nodes, until the conditions of order p - 1 can be met within the step.
  * A stage whose y has order q serves up to order q + 2, so the first ones may only help to make
- * better ones. False if MOST_ADDED are too few. */
+ * better ones; the last of those is saved if a special abscissa gives it an order more. False if
+ * MOST_ADDED are too few. */
 static bool find_bases(dense_plan *plan, const study *s)
 {
     arith *k = s->k;
     const arith_mark mark = arith_here(k);
     tableau t = s->framed;
+    bool has_special = false;
     plan->count = 0;
     plan->last = (basis){0};
     while (plan->last.order < s->order - 1 && plan->count < MOST_ADDED && arith_ok(k)) {
@@ -22,7 +24,12 @@ static bool find_bases(dense_plan *plan, const study *s)
             plan->last = next;
             continue;
         }
-        plan->added[plan->count].from = plan->last;
+        added_stage *stage = &plan->added[plan->count];
+        *stage->special = '\0';
+        const bool special = s->blur > 0 && next.order == s->order - 3 && !has_special &&
+                             find_special_node(stage->special, s, &t, next.order);
+        has_special |= special;
+        stage->from = special ? next : plan->last;
         t = with_added_stage(k, &t, plan, plan->count++);
         for (int j = 0; j < t.stages - 1; j++)
             row(&t, t.stages - 1)[j] = centred(k, row(&t, t.stages - 1)[j]);

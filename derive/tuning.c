@@ -121,8 +121,11 @@ static void try_node(dense_plan *plan, const study *s, int which, int node, doub
 void tune_nodes(dense_plan *plan, const study *s)
 {
     double least = badness(s, plan);
-    for (int turn = 0; turn < SWEEPS * plan->count; turn++) {
-        const int which = turn % plan->count;
+    int fixed = 0; /* a special abscissa depends on those before it */
+    for (int i = 0; i < plan->count; i++)
+        fixed = *plan->added[i].special ? i + 1 : fixed;
+    for (int turn = 0; turn < SWEEPS * (plan->count - fixed); turn++) {
+        const int which = fixed + turn % (plan->count - fixed);
         for (int node = 2; node < NODE_GRID; node += STRIDE)
             try_node(plan, s, which, node, &least);
         const int coarse = plan->added[which].node;
