@@ -268,6 +268,10 @@ typedef struct {
  * claim is missed or cannot be told, if weights miss their sum, or if an entry is suspect. */
 rkpar_status rkpar_verify(rkpar_verification **report, const rkpar_tableau *source,
                           const rkpar_verify_options *options, rkpar_error *error);
+
+/* The same, but it lists the conditions only if one is missed, which saves time at a high order. */
+rkpar_status rkpar_verify_in_short(rkpar_verification **report, const rkpar_tableau *source,
+                                   const rkpar_verify_options *options, rkpar_error *error);
 void rkpar_verification_free(rkpar_verification *report);
 
 /* ---- Repair and refinement of a tableau that was read ---- */

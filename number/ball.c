@@ -19,8 +19,9 @@ typedef struct {
     magnitude radius[RADII];
 } ball;
 
-/* Covers the rounding of the radii, which are sums of at most some hundred positive numbers. */
-static const magnitude inflation = 1 + 0x1p-40L;
+/* Covers the rounding of the radii, which are sums of some hundred positive numbers, and the limbs
+ * that a size leaves out. */
+static const magnitude inflation = 1 + 0x1p-30L;
 /* Keeps products of sizes from underflowing to zero. */
 static const magnitude least_size = 0x1p-400L;
 
@@ -50,9 +51,15 @@ static void finish(arith *k)
 
 static magnitude middle_size(mpz_srcptr middle, long places)
 {
-    long exponent;
-    const double mantissa = mpz_get_d_2exp(&exponent, middle);
-    return scalblnl((magnitude)fabs(mantissa), exponent - places);
+    /* The two highest limbs are more than a radius needs. */
+    static const magnitude limb = (magnitude)GMP_NUMB_MAX + 1;
+    const mp_size_t top = (mp_size_t)mpz_size(middle) - 1;
+    const magnitude size = (magnitude)mpz_getlimbn(middle, top) +
+                           (magnitude)mpz_getlimbn(middle, top - 1) * (1 / limb);
+    const long exponent = top * GMP_NUMB_BITS - places;
+    if (exponent == 0 || exponent == -GMP_NUMB_BITS)
+        return exponent == 0 ? size : size * (1 / limb);
+    return scalblnl(size, exponent);
 }
 
 /* The ball around k->ball_sum / 2^shift. */

@@ -125,7 +125,22 @@ static mpfr_exp_t root_bound(const enclosed *p, int lead)
     return bound + 3;
 }
 
-static bool isolate(interval_list *roots, const enclosed *p, mpfr_prec_t precision)
+static long accuracy(mpfi_srcptr range)
+{
+    MPFR_DECL_INIT(width, 8);
+    mpfi_diam_rel(width, range);
+    return mpfr_regular_p(width) ? -mpfr_get_exp(width) : MPFR_PREC_MAX;
+}
+
+/* Closing in on a multiple root ends only with the precision, which at a high degree takes seconds.
+ */
+static bool is_too_narrow(mpfi_srcptr range, const enclosed *p, mpfr_prec_t precision)
+{
+    return p->length > HIGH_DEGREE && accuracy(range) > 16 + precision / 32;
+}
+
+/* From the left to the right. */
+static bool isolate(interval_list *roots, const enclosed *p, mpfr_prec_t precision, bool first_only)
 {
     interval_list pending = {0};
     mpfi_t term;
@@ -142,11 +157,15 @@ static bool isolate(interval_list *roots, const enclosed *p, mpfr_prec_t precisi
         const int found = descartes(p, pending.ranges[top], term, width);
         if (found == 1)
             mpfi_set(push(roots, precision), pending.ranges[top]);
+        if (found == 1 && first_only)
+            interval_list_clear(&pending);
         if (found != MANY) {
-            mpfi_clear(pending.ranges[--pending.count]);
+            if (pending.count > 0)
+                mpfi_clear(pending.ranges[--pending.count]);
             continue;
         }
-        if (split(point, term, p, pending.ranges[top]) == 0)
+        if (is_too_narrow(pending.ranges[top], p, precision) ||
+            split(point, term, p, pending.ranges[top]) == 0)
             break;
         mpfi_ptr lower = push(&pending, precision);
         mpfi_interv_fr(lower, &pending.ranges[top]->left, point);
@@ -158,13 +177,6 @@ static bool isolate(interval_list *roots, const enclosed *p, mpfr_prec_t precisi
     mpfi_clear(width);
     mpfr_clear(point);
     return complete;
-}
-
-static long accuracy(mpfi_srcptr range)
-{
-    MPFR_DECL_INIT(width, 8);
-    mpfi_diam_rel(width, range);
-    return mpfr_regular_p(width) ? -mpfr_get_exp(width) : MPFR_PREC_MAX;
 }
 
 /* Each turn bisects, and then takes a Newton step if p is monotone on what is left. */
@@ -205,7 +217,7 @@ static void narrow(mpfi_ptr root, const enclosed *p, mpfr_prec_t bits, mpfr_prec
 }
 
 bool enclose_positive_roots(interval_list *roots, arith *k, polynomial p, mpfr_prec_t bits,
-                            mpfr_prec_t spare)
+                            mpfr_prec_t spare, bool first_only)
 {
     if (p.length < 2)
         return true;
@@ -217,7 +229,7 @@ bool enclose_positive_roots(interval_list *roots, arith *k, polynomial p, mpfr_p
     }
     const enclosed q = {p.length, coefficients.ranges, work.ranges};
     const int first = roots->count;
-    const bool complete = arith_ok(k) && isolate(roots, &q, spare);
+    const bool complete = arith_ok(k) && isolate(roots, &q, spare, first_only);
     for (int i = first; complete && i < roots->count; i++)
         narrow(roots->ranges[i], &q, bits, spare);
     interval_list_clear(&coefficients);

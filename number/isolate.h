@@ -4,6 +4,8 @@
 
 #include "number/polynomial.h"
 
+enum { HIGH_DEGREE = 40 };
+
 /* Starts as {0}. */
 typedef struct {
     int count;
@@ -14,8 +16,9 @@ void interval_list_clear(interval_list *list);
 
 /* Appends an enclosure of each positive root of p, whose first and last coefficients are not zero.
  * Roots are told apart with `spare` bits, and then narrowed to about `bits` plus half of those.
- * True only if every root is proven simple and none is missed. */
+ * With `first_only`, of the smallest alone. True only if every root is proven simple and none is
+ * missed. */
 bool enclose_positive_roots(interval_list *roots, arith *k, polynomial p, mpfr_prec_t bits,
-                            mpfr_prec_t spare);
+                            mpfr_prec_t spare, bool first_only);
 
 #endif

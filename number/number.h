@@ -44,6 +44,7 @@ struct arith {
     arith_kind kind;
     arith_state state;
     char cause[200];
+    bool wants_exact;      /* undecided, and more precision is dearer than exact arithmetic */
     mpfr_prec_t precision; /* in bits; 0 when exact */
 
     /* Private to number/. */

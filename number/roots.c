@@ -54,14 +54,16 @@ static char *rounded_root(arith *k, located root, int digits)
     return left;
 }
 
-static bool attempt(sign_changes *changes, arith *k, const factor *factors, int count, int digits,
-                    mpfr_prec_t spare)
+static bool attempt(sign_changes *changes, arith *k, const factor *factors, int count,
+                    root_request wanted, mpfr_prec_t spare)
 {
+    const int digits = wanted.digits;
     interval_list roots = {0};
     int ends[MAX_FACTORS];
     bool done = true;
     for (int i = 0; i < count && done; i++) {
-        done = enclose_positive_roots(&roots, k, factors[i].p, bits_for(digits), spare);
+        done = enclose_positive_roots(&roots, k, factors[i].p, bits_for(digits), spare,
+                                      wanted.first_only);
         ends[i] = roots.count;
     }
     located *sorted = allocate(roots.count, sizeof *sorted);
@@ -77,6 +79,8 @@ static bool attempt(sign_changes *changes, arith *k, const factor *factors, int 
         done = changes->items[i].where &&
                (i == 0 || mpfr_less_p(&sorted[i - 1].range->right, &sorted[i].range->left));
     }
+    while (wanted.first_only && changes->count > 1)
+        free(changes->items[--changes->count].where);
     if (!done)
         sign_changes_clear(changes);
     free(sorted);
@@ -103,7 +107,7 @@ static int separate(arith *k, factor *factors, const polynomial *p, int count)
     return made;
 }
 
-sign_changes find_sign_changes(arith *k, const polynomial *p, int count, int digits)
+sign_changes find_sign_changes(arith *k, const polynomial *p, int count, root_request wanted)
 {
     sign_changes changes = {0};
     factor factors[MAX_FACTORS];
@@ -112,14 +116,16 @@ sign_changes find_sign_changes(arith *k, const polynomial *p, int count, int dig
     /* Gcds in a number field are dear, so even exact coefficients are first tried as they are. */
     const bool exact = k->kind == ARITH_EXACT;
     const mpfr_prec_t spare =
-        exact ? FIRST_SPARE : k->precision - bits_for(digits) + ISOLATION_BITS;
-    if (!arith_ok(k) || attempt(&changes, k, factors, count, digits, spare))
+        exact ? FIRST_SPARE : k->precision - bits_for(wanted.digits) + ISOLATION_BITS;
+    if (!arith_ok(k) || attempt(&changes, k, factors, count, wanted, spare))
         return changes;
     if (exact)
         count = separate(k, factors, p, count);
     for (mpfr_prec_t more = FIRST_SPARE; exact && more <= LAST_SPARE && arith_ok(k); more *= 2)
-        if (attempt(&changes, k, factors, count, digits, more))
+        if (attempt(&changes, k, factors, count, wanted, more))
             return changes;
+    for (int i = 0; i < count; i++)
+        k->wants_exact |= factors[i].p.length > HIGH_DEGREE;
     arith_fail(k, exact ? ARITH_TOO_LARGE : ARITH_UNDECIDED, "two roots cannot be told apart");
     return changes;
 }

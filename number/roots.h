@@ -16,8 +16,13 @@ typedef struct {
     sign_change *items; /* ascending */
 } sign_changes;
 
+typedef struct {
+    int digits;
+    bool first_only; /* which is far quicker at a high degree */
+} root_request;
+
 /* For stripped polynomials, not in doubles. A multiple or shared root needs exact arithmetic. */
-sign_changes find_sign_changes(arith *k, const polynomial *p, int count, int digits);
+sign_changes find_sign_changes(arith *k, const polynomial *p, int count, root_request wanted);
 void sign_changes_clear(sign_changes *changes);
 
 enum { MAX_ESTIMATE_LENGTH = 16 };

@@ -116,6 +116,15 @@ rkpar_status rkpar_verify(rkpar_verification **report, const rkpar_tableau *sour
                           const rkpar_verify_options *options, rkpar_error *error)
 {
     AS_GUEST;
-    const rkpar_status status = verify_conditions(report, source, options, 0, true, error);
+    const rkpar_status status = verify_conditions(report, source, options, 0, LIST_ALL, error);
+    return pass_verdict(report, source, true, status, error);
+}
+
+rkpar_status rkpar_verify_in_short(rkpar_verification **report, const rkpar_tableau *source,
+                                   const rkpar_verify_options *options, rkpar_error *error)
+{
+    AS_GUEST;
+    const rkpar_status status =
+        verify_conditions(report, source, options, 0, LIST_ON_FAILURE, error);
     return pass_verdict(report, source, true, status, error);
 }

@@ -126,8 +126,11 @@ static double level_of_entry(decimal_shape shape, written_precision written)
 /* Embedded weights and dense output often come from another page, with fewer digits. */
 static void widen_part(double *levels, const spelling *s, int first, int end)
 {
-    const written_precision own =
-        typical(s->shapes + first, end - first, SHORTEST_ROUNDED + 1, FEWEST_ALIKE);
+    int longest = SHORTEST_ROUNDED + 1;
+    for (int i = first; i < end; i++)
+        longest = s->shapes[i].needed > longest ? s->shapes[i].needed : longest;
+    const int least = (int)fmax(SHORTEST_ROUNDED + 1, longest - DROPPED_ZEROS - 1);
+    const written_precision own = typical(s->shapes + first, end - first, least, FEWEST_ALIKE);
     for (int i = first; i < end; i++)
         levels[i] = fmax(levels[i], level_of_entry(s->shapes[i], own));
 }

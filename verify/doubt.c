@@ -114,17 +114,18 @@ static void add_later_stretches(stretches *out, const stretches *found, int digi
 }
 
 uncertain_stretches find_uncertain_stretches(arith *k, const polynomial *sharp,
-                                             const polynomial *blurred, int count, int digits,
-                                             knowledge known)
+                                             const polynomial *blurred, int count,
+                                             root_request wanted, knowledge known)
 {
     uncertain_stretches out = {0};
     polynomial variants[VARIANTS][MAX_JOINT_POLYNOMIALS];
     for (int i = 0; i < count; i++)
         out.lost_term |= make_variants(k, variants, i, sharp[i], blurred[i], known);
-    digits = digits < known.digits + 1 ? digits : known.digits + 1;
+    const int digits = wanted.digits < known.digits + 1 ? wanted.digits : known.digits + 1;
+    wanted.digits = digits + SPARE_DIGITS;
     stretches found[VARIANTS];
     for (variant side = AS_WRITTEN; side < VARIANTS; side++)
-        found[side] = find_stretches(k, variants[side], count, digits + SPARE_DIGITS);
+        found[side] = find_stretches(k, variants[side], count, wanted);
     const mpfr_prec_t bits = bits_for(digits + 2L * SPARE_DIGITS);
     out.found = (stretches){1, allocate(found[AS_WRITTEN].count, sizeof(char *)),
                             found[AS_WRITTEN].ended_by};

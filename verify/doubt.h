@@ -15,7 +15,7 @@ typedef struct {
 
 /* `sharp` are the polynomials of the entries as written, and `blurred` those of the intervals. */
 uncertain_stretches find_uncertain_stretches(arith *k, const polynomial *sharp,
-                                             const polynomial *blurred, int count, int digits,
-                                             knowledge known);
+                                             const polynomial *blurred, int count,
+                                             root_request wanted, knowledge known);
 
 #endif

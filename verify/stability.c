@@ -1,4 +1,6 @@
 /* The stability bound and the stable intervals, certified. */
+#include "verify/stability.h"
+
 #include <stdlib.h>
 #include <string.h>
 
@@ -20,6 +22,7 @@ typedef struct {
 typedef struct {
     const rkpar_tableau *source;
     rkpar_stability_options options;
+    bool first_only;
     knowledge known;
     stability *whole;
     text notes, doubts;
@@ -44,12 +47,13 @@ static void take_real_axis(rkpar_stability_report *report, const stretches *foun
 static stretches stretches_of(arith *k, request *wanted, const polynomial *sharp,
                               const polynomial *blurred, int count)
 {
+    const root_request roots = {wanted->options.digits, wanted->first_only};
     if (!wanted->known.inexact)
-        return find_stretches(k, sharp, count, wanted->options.digits);
+        return find_stretches(k, sharp, count, roots);
     const char *bound = count == 1 ? "the imaginary bound" : "beta";
     const char *side = count == 1 ? "" : "-";
     const uncertain_stretches result =
-        find_uncertain_stretches(k, sharp, blurred, count, wanted->options.digits, wanted->known);
+        find_uncertain_stretches(k, sharp, blurred, count, roots, wanted->known);
     if (result.lost_term)
         putf(&wanted->doubts,
              "the term that decides stability near 0 is lost in the rounding of the entries, and "
@@ -136,11 +140,11 @@ static void analyse(arith *k, void *context)
     stretches_clear(&found);
 }
 
-rkpar_status rkpar_stability(rkpar_stability_report **report, const rkpar_tableau *source,
-                             const rkpar_stability_options *options, rkpar_error *error)
+static rkpar_status run(rkpar_stability_report **report, const rkpar_tableau *source,
+                        const rkpar_stability_options *options, bool first_only, rkpar_error *error)
 {
-    AS_GUEST;
     request wanted = {.source = source,
+                      .first_only = first_only,
                       .options = options ? *options : (rkpar_stability_options){0}};
     if (wanted.options.digits == 0)
         wanted.options.digits = DEFAULT_DIGITS;
@@ -165,6 +169,19 @@ rkpar_status rkpar_stability(rkpar_stability_report **report, const rkpar_tablea
         *report = NULL;
     }
     return status;
+}
+
+rkpar_status find_bound(rkpar_stability_report **report, const rkpar_tableau *source,
+                        const rkpar_stability_options *options, rkpar_error *error)
+{
+    return run(report, source, options, true, error);
+}
+
+rkpar_status rkpar_stability(rkpar_stability_report **report, const rkpar_tableau *source,
+                             const rkpar_stability_options *options, rkpar_error *error)
+{
+    AS_GUEST;
+    return run(report, source, options, false, error);
 }
 
 const rkpar_stability_details *rkpar_details_of_stability(const rkpar_stability_report *report)

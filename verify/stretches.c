@@ -1,9 +1,8 @@
 #include "verify/stretches.h"
 
 #include "base/memory.h"
-#include "number/roots.h"
 
-stretches find_stretches(arith *k, const polynomial *p, int count, int digits)
+stretches find_stretches(arith *k, const polynomial *p, int count, root_request wanted)
 {
     polynomial stripped[MAX_JOINT_POLYNOMIALS] = {{0}};
     unsigned failing = 0;
@@ -12,7 +11,8 @@ stretches find_stretches(arith *k, const polynomial *p, int count, int digits)
         if (stripped[i].length > 0 && sign(k, stripped[i].at[0]) > 0)
             failing |= 1U << i;
     }
-    sign_changes changes = find_sign_changes(k, stripped, count, digits);
+    sign_changes changes =
+        find_sign_changes(k, stripped, failing && wanted.first_only ? 0 : count, wanted);
     stretches found = {0, allocate(changes.count + 2L, sizeof(char *)), failing};
     if (failing)
         found.ends[found.count++] = copy_string("0");

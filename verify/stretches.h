@@ -2,7 +2,7 @@
 #ifndef VERIFY_STRETCHES_H
 #define VERIFY_STRETCHES_H
 
-#include "number/polynomial.h"
+#include "number/roots.h"
 
 /* The first stretch is from 0 to ends[0], which is "0" if it is empty; the others are from ends[1]
  * to ends[2], and so on. The last end is "inf" if there is none. Starts as {0}. */
@@ -13,7 +13,7 @@ typedef struct {
 } stretches;
 
 /* The ends are correctly rounded. */
-stretches find_stretches(arith *k, const polynomial *p, int count, int digits);
+stretches find_stretches(arith *k, const polynomial *p, int count, root_request wanted);
 void stretches_clear(stretches *found);
 
 #endif

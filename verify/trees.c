@@ -133,23 +133,35 @@ int64_t condition_factor(const tree *t, rkpar_part weights)
     return t->density * (integrates_twice(t->kind, weights) ? t->order + 1 : 1);
 }
 
+static void put_exponent(text *out, int exponent)
+{
+    if (exponent > 1)
+        put(out, "^");
+    if (exponent > 9)
+        put(out, "1");
+    if (exponent > 1)
+        put(out, (const char[]){(char)('0' + exponent % 10), 0});
+}
+
 static void put_stage_value(text *out, const forest *all, const tree *t, int depth)
 {
     static const char indices[HIGHEST_TREE + 1] = "ijklmnpqrstuvwxyz";
     if (t->leaves > 0)
-        putf(out, t->leaves > 1 ? " c_%c^%d" : " c_%c", indices[depth], t->leaves);
+        put(out, (const char[]){' ', 'c', '_', indices[depth], 0});
+    put_exponent(out, t->leaves);
     const bool several = t->child != NO_TREE && all->trees[t->rest].child != NO_TREE;
     while (t->child != NO_TREE) {
         const tree *last = t;
         int copies = 0;
         for (; last_rank(t) == last_rank(last); t = &all->trees[t->rest])
             copies++;
-        putf(out, " %ssum %s_%c%c", several ? "(" : "",
-             rkpar_part_name(matrix_of(all->kind, last->through)), indices[depth],
-             indices[depth + 1]);
+        /* Without printf, in which listing a large method would spend its time. */
+        put(out, several ? " (sum " : " sum ");
+        put(out, rkpar_part_name(matrix_of(all->kind, last->through)));
+        put(out, (const char[]){'_', indices[depth], indices[depth + 1], 0});
         put_stage_value(out, all, &all->trees[last->child], depth + 1);
-        if (several)
-            putf(out, copies > 1 ? ")^%d" : ")", copies);
+        put(out, several ? ")" : "");
+        put_exponent(out, copies);
     }
 }
 

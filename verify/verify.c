@@ -126,7 +126,7 @@ static void gather_orders(verification *whole, const survey *result)
     whole->details.bp_dense_order = result->weights[RKPAR_WEIGHT_VECTORS + 1].order;
 }
 
-static void gather(tally *v, bool listed)
+static void gather(tally *v)
 {
     const survey *result = &v->result;
     rkpar_verification *report = &v->whole->report;
@@ -140,11 +140,8 @@ static void gather(tally *v, bool listed)
     for (branch_type through = THROUGH_A; through < BRANCH_TYPES; through++)
         if (result->sums_hold & 1U << through)
             count_digits(v, result->row_sums[through].items, report->stages);
-    for (const int *slot = listed_slots; slot < listed_slots + SURVEYED; slot++) {
+    for (const int *slot = listed_slots; slot < listed_slots + SURVEYED; slot++)
         count_digits(v, result->weights[*slot].conditions.items, relevant_count(v, *slot));
-        if (listed)
-            list_conditions(report, result, *slot, relevant_count(v, *slot));
-    }
     report->written_digits = result->written.digits;
     report->row_sums_hold = result->sums_hold & 1U << first_sums(result->all.kind);
     report->fsal = result->fsal;
@@ -184,7 +181,7 @@ static char *warnings_of(const tally *v)
 }
 
 static rkpar_status run(rkpar_verification **out, const rkpar_tableau *source,
-                        rkpar_verify_options options, int resolution, bool listed,
+                        rkpar_verify_options options, int resolution, listing_choice listed,
                         rkpar_error *error)
 {
     tally v = {.whole = allocate(1, sizeof(verification))};
@@ -195,9 +192,13 @@ static rkpar_status run(rkpar_verification **out, const rkpar_tableau *source,
     if (status == RKPAR_OK) {
         report->claimed_order = options.order;
         report->claimed_embedded_order = options.embedded_order;
-        gather(&v, listed);
+        gather(&v);
         find_failure(v.whole, &v.result, &options);
         report->passed = !report->failure;
+        for (int i = 0; i < SURVEYED && listed >= (report->passed ? LIST_ALL : LIST_ON_FAILURE);
+             i++)
+            list_conditions(report, &v.result, listed_slots[i],
+                            relevant_count(&v, listed_slots[i]));
         report->exact = options.exact && report->passed;
         report->warnings = warnings_of(&v);
         for (rkpar_part part = RKPAR_B; part <= RKPAR_BPHAT; part++)
@@ -224,8 +225,8 @@ rkpar_status check_claims(const rkpar_tableau *source, int order, int embedded_o
 }
 
 rkpar_status verify_conditions(rkpar_verification **report, const rkpar_tableau *source,
-                               const rkpar_verify_options *options, int resolution, bool listed,
-                               rkpar_error *error)
+                               const rkpar_verify_options *options, int resolution,
+                               listing_choice listed, rkpar_error *error)
 {
     rkpar_verify_options given = options ? *options : (rkpar_verify_options){0};
     *report = NULL;
@@ -246,7 +247,7 @@ rkpar_status find_orders(rkpar_verification **report, const rkpar_tableau *sourc
                          rkpar_error *error)
 {
     *report = NULL;
-    return run(report, source, (rkpar_verify_options){0}, 0, false, error);
+    return run(report, source, (rkpar_verify_options){0}, 0, LIST_NONE, error);
 }
 
 const rkpar_verification_details *rkpar_details_of_verification(const rkpar_verification *report)

@@ -21,17 +21,19 @@ static inline const verification *whole_of(const rkpar_verification *report)
     return (const verification *)report;
 }
 
+typedef enum { LIST_NONE, LIST_ON_FAILURE, LIST_ALL } listing_choice;
+
 /* Residuals are resolved to `resolution` digits without that being required. */
 rkpar_status verify_conditions(rkpar_verification **report, const rkpar_tableau *source,
-                               const rkpar_verify_options *options, int resolution, bool listed,
-                               rkpar_error *error);
+                               const rkpar_verify_options *options, int resolution,
+                               listing_choice listed, rkpar_error *error);
 
 /* Without listing the conditions. */
 static inline rkpar_status verify_briefly(rkpar_verification **report, const rkpar_tableau *source,
                                           const rkpar_verify_options *options, int resolution,
                                           rkpar_error *error)
 {
-    return verify_conditions(report, source, options, resolution, false, error);
+    return verify_conditions(report, source, options, resolution, LIST_NONE, error);
 }
 
 /* A verification that only finds the orders: nothing fails it. */
