@@ -26,7 +26,7 @@ static void find(arith *k, void *context)
 {
     request *r = context;
     const polynomial p[] = {with_roots(k, r->roots[0]), with_roots(k, r->roots[1])};
-    sign_changes changes = find_sign_changes(k, p, 2, r->digits);
+    sign_changes changes = find_sign_changes(k, p, 2, (root_request){r->digits});
     text found = {0};
     for (int i = 0; i < changes.count; i++)
         putf(&found, "%s@%u ", changes.items[i].where, changes.items[i].which);
