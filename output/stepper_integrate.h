@@ -4,6 +4,8 @@
 typedef struct {
     rkn_real x_end, span;
     rkn_real rough_to; /* f is not smooth somewhere before this point */
+    rkn_real ceiling;  /* on the step, for a while after a rejection; or 0 */
+    double lift;       /* the share by which it rises next */
     double trend;
     long tries;
 } rkn_run;
@@ -17,7 +19,7 @@ static inline int rkn_is_before(rkn_real x, rkn_real mark, rkn_real direction)
 static inline rkn_status rkn_begin(rkn_problem *p, rkn_run *run, rkn_real x, rkn_real x_end,
                                    const rkn_real *y, const rkn_real *yp, rkn_control *control)
 {
-    const rkn_run fresh = {x_end, x_end - x, x, 0, 0};
+    const rkn_run fresh = {x_end, x_end - x, x, 0, 0, 0, 0};
     *run = fresh;
     if (!rkn_is_valid(p, x, x_end) || !rkn_is_valid_control(p, control))
         return RKN_BAD_ARGUMENT;
@@ -43,12 +45,27 @@ static inline int rkn_is_rough(double error, double first_error, double shrinkin
            (first_error > 10 && error > 30 * expected);
 }
 
+/* After a step that grew and was rejected, that size is approached again only slowly. At the limit
+ * of stability, where the error comes suddenly, this saves up to half the work. */
+static inline void rkn_lower_ceiling(const rkn_problem *p, rkn_run *run, rkn_real h)
+{
+    if (rkn_abs(h) > rkn_abs(p->work[RKN_AT_TO] - p->work[RKN_AT_FROM])) {
+        run->ceiling = (rkn_real)0.82 * rkn_abs(h);
+        run->lift = 0.005;
+    }
+}
+
 /* The size to go on with after an accepted step. In free flight it grows only slowly once the
  * stages are a thousandth of the span apart, so that they meet what lies ahead. */
-static inline rkn_real rkn_next_step(const rkn_problem *p, const rkn_run *run, rkn_real h,
-                                     double factor, const rkn_real *yp, const rkn_control *control)
+static inline rkn_real rkn_next_step(const rkn_problem *p, rkn_run *run, rkn_real h, double factor,
+                                     const rkn_real *yp, const rkn_control *control)
 {
-    const rkn_real step = rkn_abs(h) * (rkn_real)factor;
+    rkn_real step = rkn_abs(h) * (rkn_real)factor;
+    if (run->ceiling > 0) {
+        step = step < run->ceiling ? step : run->ceiling;
+        run->ceiling = run->lift < 1 ? run->ceiling * (rkn_real)(1 + run->lift) : 0;
+        run->lift *= 1.5;
+    }
     if (factor < 1.5)
         return step;
     const rkn_real share = (rkn_real)(RKN_STAGES < 20 ? RKN_STAGES : 20) / 1000;
@@ -101,6 +118,8 @@ static inline rkn_status rkn_advance(rkn_problem *p, rkn_run *run, rkn_real *x, 
             return RKN_OK;
         }
         p->rejected++;
+        if (!(failed_error > 0))
+            rkn_lower_ceiling(p, run, h);
         control->step = rkn_abs(h) * (rkn_real)factor;
         trouble = estimate < HUGE_VAL ? RKN_STEP_TOO_SMALL : RKN_NOT_FINITE;
         failed_h = h;
