@@ -110,6 +110,13 @@ static void put_arrays(text *out, const sheet *s)
     free(before);
 }
 
+static void put_bound(text *out, const sheet *s, const char *name, const char *bound)
+{
+    if (bound && !strstr(bound, "inf"))
+        putf(out, "#define %s_%s_BOUND (%s%s)\n", s->macro, name, bound,
+             strpbrk(bound, ".e") ? "" : ".0");
+}
+
 static rkpar_status write_c(text *out, const sheet *s, rkpar_error *error)
 {
     put(out, "/*\n");
@@ -120,9 +127,10 @@ static rkpar_status write_c(text *out, const sheet *s, rkpar_error *error)
     else if (s->options.stepper)
         putf(out, "typedef %s %s_real;\n\n", type_name(s->type), s->prefix);
     put_constants(out, s, "#define ", " ", "");
-    if (s->beta && strcmp(s->beta, "-inf") != 0)
-        putf(out, "#define %s_STABILITY_BOUND (%s%s)\n", s->macro, s->beta,
-             strchr(s->beta, '.') ? "" : ".0");
+    if (s->stability) {
+        put_bound(out, s, "STABILITY", s->stability->beta);
+        put_bound(out, s, "IMAGINARY", rkpar_details_of_stability(s->stability)->imaginary);
+    }
     put_arrays(out, s);
     const rkpar_status status = s->options.stepper ? put_stepper(out, s, error) : RKPAR_OK;
     put(out, "\n#endif\n");

@@ -6,6 +6,7 @@
 #include "base/guest.h"
 #include "base/memory.h"
 #include "output/sheet.h"
+#include "tableau/precision.h"
 #include "verify/verify.h"
 
 static void put_string_member(text *out, const char *key, const char *value)
@@ -45,8 +46,8 @@ static void put_part(text *out, layout shape, rkpar_part part, const char *const
 }
 
 /* `about` gives all but the numbers. */
-static void put_tableau(text *out, const rkpar_tableau *about, const char *beta,
-                        const char *const *entries)
+static void put_tableau(text *out, const rkpar_tableau *about,
+                        const rkpar_stability_report *stability, const char *const *entries)
 {
     const layout shape = about->shape;
     put(out, "{\n");
@@ -57,7 +58,9 @@ static void put_tableau(text *out, const rkpar_tableau *about, const char *beta,
         putf(out, " \"order\": %d,\n", about->order);
     if (about->embedded_order > 0)
         putf(out, " \"embedded_order\": %d,\n", about->embedded_order);
-    put_string_member(out, "beta", beta);
+    put_string_member(out, "beta", stability ? stability->beta : NULL);
+    if (stability && stability->doubtful)
+        put(out, " \"beta_doubtful\": true,\n");
     if (shape.kind == RKPAR_SPLITTING)
         put_string_member(out, "first", shape.kick_first ? "kick" : "drift");
     const sheet parts = {.source = about};
@@ -76,7 +79,7 @@ static rkpar_status write_json(text *out, const sheet *s, rkpar_error *error)
     const char **entries = allocate(entry_count(s->shape), sizeof *entries);
     for (int i = 0; i < entry_count(s->shape); i++)
         entries[i] = best_text(s, i);
-    put_tableau(out, &about, s->beta, entries);
+    put_tableau(out, &about, s->stability, entries);
     free(entries);
     return RKPAR_OK;
 }
@@ -85,7 +88,7 @@ rkpar_status rkpar_write_verbatim(char **contents, const rkpar_tableau *source, 
 {
     AS_GUEST;
     *contents = NULL;
-    if (!source->texts)
+    if (is_computed(source))
         return FAIL(error, RKPAR_INVALID, "a scheme has no written entries; use rkpar_write()");
     const char **entries = allocate(entry_count(source->shape), sizeof *entries);
     for (int i = 0; i < entry_count(source->shape); i++)

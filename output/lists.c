@@ -104,6 +104,7 @@ void put_constants(text *out, const sheet *s, const char *before, const char *be
         {"DENSE_STAGES", s->shape.dense_stages, has_dense(s->shape)},
         {"B_DEGREE", s->shape.b_degree, s->shape.b_degree > 0},
         {"BP_DEGREE", s->shape.bp_degree, s->shape.bp_degree > 0},
+        {"STABILITY_DOUBTFUL", 1, s->stability && s->stability->doubtful},
     };
     for (int i = 0; i < COUNT(constants); i++)
         if (constants[i].applies)

@@ -50,6 +50,11 @@ static double spectral_radius(const region *r, double x, double y)
     return fmax(cabs(half_trace + root), cabs(half_trace - root));
 }
 
+static bool is_first_order(const region *r)
+{
+    return r->source->shape.kind == RKPAR_RK;
+}
+
 static bool is_stable(const region *r, double x, double y)
 {
     return spectral_radius(r, x, y) <= r->radius + 1e-14;
@@ -69,7 +74,7 @@ static double top_edge(const region *r, double left)
 {
     double top = 0;
     for (int i = 1; i <= HEIGHT_COLUMNS; i++) {
-        double y = -left;
+        double y = is_first_order(r) ? fmax(-left, 2.0 * r->source->stages) : -left;
         while (y > top && y > 1e-9 && !is_stable(r, left * i / HEIGHT_COLUMNS, y))
             y *= 0.97;
         top = y > 1e-9 ? fmax(top, y) : top;
@@ -129,14 +134,18 @@ static void put_region(text *script, const region *r, double left)
     put_real_axis(script, r->report, left);
     put(script, "left =");
     put_plot_number(script, left);
+    /* A first-order method's region can bulge into the right half plane. */
+    const double right = is_first_order(r) ? -0.35 * left : -0.02 * left;
+    put(script, "\nright =");
+    put_plot_number(script, right);
     put(script, "\ntop =");
     put_plot_number(script, top);
     /* z = 0 is always stable, so the block is never empty. */
     put(script, "\n$stable << END\n0 0 0\n");
-    for (int i = 1; i <= COLUMNS; i++)
+    for (int i = is_first_order(r) ? (int)(COLUMNS * right / left) : 1; i <= COLUMNS; i++)
         put_column(script, r, left * i / COLUMNS, top);
     putf(script,
-         "END\nset xrange [left:-0.02 * left]\nset yrange [-0.04 * top:top]\nhalf = -0.6 * left / "
+         "END\nset xrange [left:right]\nset yrange [-0.04 * top:top]\nhalf = -0.6 * left / "
          "%d\n"
          "set ylabel 'Im z'\nset key top right horizontal reverse Left samplen 2\n"
          "plot $stable using 1:2:($1 - half):($1 + half):2:3 with boxxyerror fill solid "
@@ -155,20 +164,22 @@ static void put_curve(text *script, const region *r, double left)
     }
     put(script, "END\nlimit =");
     put_plot_number(script, r->radius);
-    put(script,
-        "\nunset title\nset yrange [0:limit + 0.5]\n"
-        "set xlabel \"Re z, where z = h\xC2\xB2\xCE\xBB for a step h on y'' = \xCE\xBBy\"\n"
-        "set ylabel 'spectral radius for real z'\n"
-        "plot limit lc 'gray40' dt 3 notitle, $radius with lines lw 2 lc '#1f5a96' notitle\n");
+    putf(script,
+         "\nunset title\nset yrange [0:limit + 0.5]\n"
+         "set xlabel \"Re z, where z = h%s\u03BB for a step h on %s = \u03BBy\"\n"
+         "set ylabel '%s for real z'\n"
+         "plot limit lc 'gray40' dt 3 notitle, $radius with lines lw 2 lc '#1f5a96' notitle\n",
+         is_first_order(r) ? "" : "\u00B2", is_first_order(r) ? "y'" : "y''",
+         is_first_order(r) ? "|R(z)|" : "spectral radius");
 }
 
 static rkpar_status draw_region(const char *path, const region *r, rkpar_error *error)
 {
     const double bound = value_of(r->report->beta);
     const double left = left_edge(r, bound);
-    char *title =
-        formatted("%s%.70s:  \xCE\xB2 = %s%s%s", r->caption, rkpar_name(r->source), r->report->beta,
-                  r->slack ? " with slack " : "", r->slack ? r->slack : "");
+    char *title = formatted("%s%.70s:  \xCE\xB2 = %s%s%s%s", r->caption, rkpar_name(r->source),
+                            r->report->beta, r->report->doubtful ? " (doubtful)" : "",
+                            r->slack ? " with slack " : "", r->slack ? r->slack : "");
     text script = {0};
     put(&script,
         "set multiplot layout 2,1\nset lmargin 13\nset rmargin 3\nset grid front\nset title ");
@@ -177,6 +188,8 @@ static rkpar_status draw_region(const char *path, const region *r, rkpar_error *
     put_plot_number(&script, fmax(bound, left));
     put(&script,
         "\nset arrow from beta, graph 0 to beta, graph 1 nohead dt 2 lc '#c0392b' front\n");
+    if (is_first_order(r))
+        put(&script, "set arrow from 0, graph 0 to 0, graph 1 nohead lc 'gray30' front\n");
     put_region(&script, r, left);
     put_curve(&script, r, left);
     put(&script, "unset multiplot\n");

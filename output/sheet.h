@@ -15,9 +15,9 @@ typedef struct {
     layout shape;
     int stages;
     const rkpar_verification *report;
-    char *prefix, *macro; /* the prefix as given, and in capitals */
-    char *beta;           /* NULL if it is beyond the limits */
-    text *notes;          /* whole lines, which join the warnings */
+    char *prefix, *macro;                    /* the prefix as given, and in capitals */
+    const rkpar_stability_report *stability; /* NULL if it is beyond the limits */
+    text *notes;                             /* whole lines, which join the warnings */
 
     /* Indexed like a tableau's entries. */
     char **literals;

@@ -6,7 +6,9 @@
 #include "base/guest.h"
 #include "base/memory.h"
 #include "output/sheet.h"
-#include "verify/verify.h"
+#include "repair/verdict.h"
+#include "tableau/precision.h"
+#include "verify/stability.h"
 
 enum {
     DEFAULT_DIGITS = 40,
@@ -135,17 +137,19 @@ static int digits_in_file(const rkpar_verification *report)
 static char *warnings_of(const sheet *s)
 {
     text out = {0};
-    const int held = digits_in_file(s->report);
+    const int held = is_computed(s->source) ? 0 : digits_in_file(s->report);
     if (s->report->warnings)
         put(&out, s->report->warnings);
-    if (s->source->texts && held > 0 && s->options.digits > held)
+    if (held > 0 && s->options.digits > held)
         putf(&out,
-             "%d digits were asked for, but the file holds about %d; rkpar refine --digits %d "
+             "%d digits were asked for, but the entries hold about %d; rkpar refine --digits %d "
              "computes the rest\n",
              s->options.digits, held, s->options.digits);
     if (s->notes->chars)
         put(&out, s->notes->chars);
-    if (!s->beta)
+    if (s->stability && s->stability->doubtful)
+        put(&out, rkpar_details_of_stability(s->stability)->doubts);
+    if (!s->stability)
         put(&out, "the stability bound is left out: rkpar stability says why\n");
     return out.chars;
 }
@@ -155,28 +159,11 @@ static rkpar_status verify_for_writing(rkpar_verification **report, const sheet 
 {
     const int depth = s->options.digits < DEEPEST_CHECK ? s->options.digits : DEEPEST_CHECK;
     const rkpar_verify_options options = {.exact = s->options.exact};
-    const rkpar_status status = verify_briefly(report, s->source, &options, depth, error);
+    const rkpar_status status = brief_verdict(report, s->source, &options, depth, error);
     if (status == RKPAR_FAILED)
         return FAIL(error, status, "nothing was written, because %s; rkpar verify says more",
                     (*report)->failure);
-    /* Without a claim, a tableau must at least converge. */
-    for (rkpar_part part = RKPAR_B; status == RKPAR_OK && part <= RKPAR_BPHAT; part++)
-        if (misses_its_sum(*report, part) && claim_for(*report, part) == 0)
-            return FAIL(error, RKPAR_FAILED,
-                        "nothing was written, because %s; rkpar repair looks for a wrong entry",
-                        sum_complaint(part));
     return status;
-}
-
-static char *beta_of(const rkpar_tableau *source)
-{
-    rkpar_stability_report *stability;
-    if (rkpar_stability(&stability, source, &(rkpar_stability_options){.digits = BETA_DIGITS},
-                        NULL))
-        return NULL;
-    char *beta = copy_string(stability->beta);
-    rkpar_stability_free(stability);
-    return beta;
 }
 
 rkpar_status rkpar_write(char **contents, char **warnings, const rkpar_tableau *source,
@@ -184,6 +171,7 @@ rkpar_status rkpar_write(char **contents, char **warnings, const rkpar_tableau *
 {
     AS_GUEST;
     text notes = {0};
+    rkpar_stability_report *stability = NULL;
     sheet s = {.notes = &notes, .source = source, .shape = source->shape, .stages = source->stages};
     rkpar_verification *report = NULL;
     text out = {0};
@@ -196,7 +184,9 @@ rkpar_status rkpar_write(char **contents, char **warnings, const rkpar_tableau *
     if (status == RKPAR_OK)
         status = write_literals(&s, error);
     if (status == RKPAR_OK) {
-        s.beta = beta_of(source);
+        (void)find_bound(&stability, source, &(rkpar_stability_options){.digits = BETA_DIGITS},
+                         NULL);
+        s.stability = stability;
         status = s.format->write(&out, &s, error);
     }
     *contents = status == RKPAR_OK ? text_take(&out) : NULL;
@@ -207,7 +197,7 @@ rkpar_status rkpar_write(char **contents, char **warnings, const rkpar_tableau *
     free(out.chars);
     free(s.prefix);
     free(s.macro);
-    free(s.beta);
+    rkpar_stability_free(stability);
     free(s.nudges);
     free_strings(s.literals, entry_count(s.shape));
     free_strings(s.closed_forms, entry_count(s.shape));

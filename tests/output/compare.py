@@ -1,4 +1,7 @@
-"""Checks the numbers on standard input against a JSON tableau. Usage: compare.py FILE MODE SIZE."""
+"""Checks the numbers on standard input against a JSON tableau. Usage: compare.py FILE MODE SIZE.
+
+With the mode `parts` it prints the tableau's parts instead, in the order in which they are checked.
+"""
 import csv
 import decimal
 import json
@@ -6,12 +9,40 @@ import re
 import sys
 from fractions import Fraction
 
+PARTS = "drift kick c a ap b bp bhat bphat c_dense a_dense b_dense bp_dense".split()
+
 path, mode, size = sys.argv[1], sys.argv[2], int(sys.argv[3])
 with open(path, encoding="utf-8") as file:
     tableau = json.load(file)
-stages = len(tableau["c"])
-square = [x for row in tableau["a"] for x in row + ["0"] * (stages - len(row))]
-listed = tableau["c"] + square + tableau["b"] + tableau["bp"] + tableau["bhat"]
+parts = [part for part in PARTS if part in tableau]
+
+
+def rows_of(part):
+    entries = tableau.get(part, [])
+    return entries if entries and isinstance(entries[0], list) else [entries]
+
+
+def padded(part):
+    rows = rows_of(part)
+    width = len(rows[-1]) + (part in ("a", "ap", "a_dense"))
+    return [x for row in rows for x in row + ["0"] * (width - len(row))]
+
+
+def as_printed():
+    def block(nodes, matrix):
+        return [x for c, row in zip(tableau[nodes], tableau[matrix]) for x in [c, *row]]
+
+    table = []
+    if "kick" in tableau:
+        first = tableau["first"]
+        pair = tableau[first], tableau["kick" if first == "drift" else "drift"]
+        table = [pair[i % 2][i // 2] for i in range(len(pair[0]) + len(pair[1]))]
+    for part in parts:
+        if part in ("a", "ap", "a_dense"):
+            table += block("c_dense" if part == "a_dense" else "c", part)
+        elif part.startswith("b"):
+            table += [x for column in zip(*rows_of(part)) for x in column]
+    return table
 
 
 def to_bits(text):
@@ -25,20 +56,23 @@ def to_digits(text):
     return Fraction(decimal.Context(prec=size).create_decimal(text))
 
 
+if mode == "parts":
+    print(*parts)
+    sys.exit()
 if mode == "csv":
     rows = list(csv.DictReader(sys.stdin))
     actual = [row["value"] for row in rows]
     places = [(tableau[row["part"]][int(row["i"])], row["j"]) for row in rows]
     expected = [to_digits(entry[int(j)] if j else entry) for entry, j in places]
-    assert len(rows) >= stages * (stages + 7) // 2
+    assert len(rows) == sum(len(row) for part in parts for row in rows_of(part))
+    assert rows[0]["part"] == tableau.get("first", "c")
 elif mode == "printed":
     page = sys.stdin.read().replace("\N{MINUS SIGN}", "-")
     actual = re.findall(r"-?\d+\.\d+(?:e-\d+)?", re.sub(r" *[\u00b7\u00d7] *10 *-", "e-", page))
-    table = [x for c, row in zip(tableau["c"], tableau["a"]) for x in [c, *row]]
-    table += [x for key in ("b", "bp", "bhat", "bphat") for x in tableau.get(key, [])]
-    expected = [to_digits(x) for x in table if x != "0"]
+    expected = [to_digits(x) for x in as_printed() if x != "0"]
 else:
     actual = sys.stdin.read().split()
+    listed = [x for part in parts for x in padded(part)]
     expected = [(to_bits if mode == "nearest" else to_digits)(x) for x in listed]
 
 assert len(actual) == len(expected), f"{len(actual)} numbers, not {len(expected)}"

@@ -1,14 +1,27 @@
 #!/bin/bash
-# The other languages, each through its own tool. Every program prints c, the rows of a, b, bp and
-# bhat, a number a line; compare.py checks them against 100 digits.
+# The languages, each through its own tool. Every program prints all parts of the tableau, matrices
+# by rows, a number a line; compare.py checks them against 100 digits.
 . tests/harness.sh
 
-# Runs the named function on table 9.4 and on a file with a hostile name.
+# Runs the named function on each kind of method, on dense output and on a file with a hostile name.
 each_source() {
     hostile_file > hostile.json
-    for SOURCE in 9.4 hostile.json; do
+    for SOURCE in 9.4 hostile.json dopri5 fine-5-4 srkn6b dprkn6; do
         rkpar gen "$SOURCE" --format json --digits 100 -o reference.json
+        read -ra PARTS < <(compare parts 0)
         "$1"
+    done
+}
+
+# listed VECTOR MATRIX: the parts, each in the printf format for its shape.
+listed() {
+    local part
+    # shellcheck disable=SC2059 # the formats are the arguments
+    for part in "${PARTS[@]}"; do
+        case $part in
+        a | ap | [ab]*_dense) printf "$2" "$part" ;;
+        *) printf "$1" "$part" ;;
+        esac
     done
 }
 
@@ -21,15 +34,33 @@ compare() {
     python3 "$ROOT/tests/output/compare.py" reference.json "$@"
 }
 
+run_c() {
+    emit c -o rkn.h
+    cat > main.c << END
+#include <stdio.h>
+#include "rkn.h"
+#define SHOW(v) for (size_t j = 0; j < sizeof v / sizeof *v; j++) printf("%.150e\n", v[j]);
+#define SHOW_ROWS(m) for (size_t i = 0; i < sizeof m / sizeof *m; i++) SHOW(m[i])
+int main(void)
+{
+$(listed 'SHOW(rkn_%s)\n' 'SHOW_ROWS(rkn_%s)\n')
+}
+END
+    gcc -std=c99 -Wall -Wextra -pedantic -Werror main.c -o main
+    ./main | compare nearest 53
+}
+
 run_fortran() {
     local choice type digits bits
     for choice in 'double 40 53' 'float 5 24' 'float128 300 113'; do
         read -r type digits bits <<< "$choice"
         emit fortran --type "$type" --digits "$digits" -o rkn.f90
-        cat > main.f90 << 'END'
+        cat > main.f90 << END
 program main
   use rkn_tableau
-  print '(es160.150)', rkn_c, transpose(rkn_a), rkn_b, rkn_bp, rkn_bhat
+  print '(es160.150)' &
+$(listed '  , rkn_%s &\n' '  , transpose(rkn_%s) &\n')
+  , rkn_${PARTS[0]}(1:0)
 end program main
 END
         gfortran -std=f2008 -Wall -Werror rkn.f90 main.f90 -o main
@@ -38,9 +69,9 @@ END
 }
 
 run_python() {
-    local list='import rkn, sys, decimal
-c, a, b, bp, bhat = (getattr(rkn, "rkn_" + name + sys.argv[1]) for name in "c a b bp bhat".split())
-for x in c + sum(a, ()) + b + bp + bhat: print(decimal.Decimal(x))'
+    local list="import rkn, sys, decimal
+def part(name): return getattr(rkn, 'rkn_' + name + sys.argv[1])
+for x in ()$(listed ' + part("%s")' ' + sum(part("%s"), ())'): print(decimal.Decimal(x))"
     emit python -o rkn.py
     python3 -B -W error -c "$list" '' | compare nearest 53
     python3 -B -W error -c "$list" _str | compare digits 40
@@ -48,11 +79,11 @@ for x in c + sum(a, ()) + b + bp + bhat: print(decimal.Decimal(x))'
 
 run_rust() {
     local choice
-    cat > main.rs << 'END'
+    cat > main.rs << END
 mod rkn;
 use rkn::*;
 fn main() {
-    for x in [&RKN_C[..], &RKN_A.concat(), &RKN_B, &RKN_BP, &RKN_BHAT].concat() {
+    for x in [$(listed '&RKN_%s[..], ' '&RKN_%s.concat()[..], ' | sed 's/RKN_[a-z_]*/\U&/g')].concat() {
         println!("{:.150e}", x);
     }
 }
@@ -67,7 +98,8 @@ END
 run_matlab() {
     emit matlab -o rkn.m
     octave-cli -q --no-init-file --no-history \
-        --eval "rkn; printf('%.150e\n', rkn_c, rkn_a', rkn_b, rkn_bp, rkn_bhat)" | compare nearest 53
+        --eval "rkn; printf('%.150e\n'$(listed ', rkn_%s' ", rkn_%s'"))" |
+        compare nearest 53
 }
 
 run_latex() {
@@ -86,9 +118,10 @@ run_csv() {
 run_julia() {
     emit julia | grep -v '^#' > code
     lacks INJECTED code
-    sed '/rkn_bphat/,$d' code | grep '^  ' | tr ', ' '\n' | compare digits 40
+    grep '^  ' code | tr ', ' '\n' | compare digits 40
 }
 
+test_c() { each_source run_c; }
 test_fortran() { each_source run_fortran; }
 test_python() { each_source run_python; }
 test_rust() { each_source run_rust; }
