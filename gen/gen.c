@@ -4,7 +4,7 @@
 
 #include "gen/command.h"
 
-enum { FORMAT, DIGITS, TYPE, PREFIX, STEPPER, EXACT, NAMES, OUTPUT };
+enum { FORMAT, DIGITS, TYPE, PREFIX, STEPPER, DENSE, EXACT, NAMES, OUTPUT };
 
 const char *format_of_file(const char *path)
 {
@@ -38,6 +38,12 @@ static int run(const arguments *given)
     char *contents = NULL;
     char *warnings = NULL;
     rkpar_status status = open_operand(&tableau, given, NAMES, &error);
+    if (status == RKPAR_OK && value_of(given, DENSE)) {
+        rkpar_tableau *plain = tableau;
+        meter_start("deriving dense output");
+        status = rkpar_add_dense(&tableau, plain, &error);
+        rkpar_tableau_free(plain);
+    }
     meter_start("verifying and rounding");
     if (status == RKPAR_OK)
         status = rkpar_write(&contents, &warnings, tableau, &options, &error);
@@ -66,6 +72,7 @@ const command gen_command = {
             [TYPE] = {"type", "T", "double by default", "double float long-double float128 string"},
             [PREFIX] = {"prefix", "NAME", "begins every name; by default the scheme's own"},
             [STEPPER] = {"stepper", NULL, "add an integrator to a C header"},
+            [DENSE] = {"dense", NULL, "add weights for dense output, derived if need be"},
             [EXACT] = {"exact", NULL, "prove the conditions, and give closed forms"},
             [NAMES] = NAMES_FLAG,
             [OUTPUT] = OUTPUT_FLAG,

@@ -3,12 +3,12 @@
 
 #include "gen/command.h"
 
-static const char purpose[] = "make and check the coefficients of Runge-Kutta-Nystrom methods";
+static const char purpose[] = "make and check the coefficients of Runge-Kutta(-Nystrom) methods";
 
 static const char sources[] =
-    "SOURCE is a table (8.1, 9.1 ... 9.4), another short name, FAMILY[:KEY=VALUE,...],\n"
-    "a file, or - for standard input. rkpar list shows the names and keys.\n"
-    "A file is a JSON tableau or a list of assignments such as a[3][1] = -7/110.\n";
+    "SOURCE is a table (8.1, 9.1 ... 9.4), a method's name such as dprkn12 or dopri5,\n"
+    "FAMILY[:KEY=VALUE,...], a file, or - for standard input. rkpar list shows the names.\n"
+    "A file is a JSON tableau, or source code in any language that holds the numbers.\n";
 
 static const char roles[] =
     "What a file's arrays are is decided from the data. Where that is not enough,\n"
@@ -113,8 +113,7 @@ static void print_completion_of(const command *chosen)
     printf("'\n");
     if (chosen->operand &&
         (strcmp(chosen->operand, "SOURCE") == 0 || strcmp(chosen->operand, "FAMILY") == 0))
-        printf("        [[ $2 == -* ]] || words=$(\"$1\" list | sed -n 's/^  \\([^ ][^ "
-               "]*\\).*/\\1/p') files=-f\n");
+        printf("        [[ $2 == -* ]] || words=$(\"$1\" list --short) files=-f\n");
     else
         printf("        [[ $2 == -* ]] || words=\n");
     for (const flag *each = chosen->flags; each->name; each++) {

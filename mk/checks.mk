@@ -34,8 +34,6 @@ $(TEST_PROGRAMS) $(BUILD)/tests/verify/prove_all: %: %.o $(BUILD)/tests/support.
 $(BUILD)/tests/extrapolate: $(BUILD)/tests/extrapolate.o
 	$(LINK) $^ -lgmp -o $@
 
-$(BUILD)/tests/stepper/test_stepper.o: $(GENERATED)
-
 SANITIZERS := -O1 -g -fno-omit-frame-pointer -fsanitize=address,undefined -fno-sanitize-recover=all
 
 sanitize: ## run the tests of the library and the command under ASan and UBSan

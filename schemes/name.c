@@ -17,7 +17,7 @@ static const char *expanded(const char *name)
     return name;
 }
 
-static const family *family_of(const char *name)
+const family *family_of(const char *name)
 {
     const size_t length = strcspn(name, ":");
     for (int i = 0; family_at(i); i++)

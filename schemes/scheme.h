@@ -13,6 +13,9 @@ typedef struct {
  * lower case, always are; any other name gives way to a file that has it. */
 bool is_scheme_name(const char *name);
 
+/* The family with which a full name in lower case begins, or NULL. */
+const family *family_of(const char *name);
+
 /* Checks each key and value, but not whether the scheme exists. Clear `out` after success only. */
 rkpar_status scheme_parse(scheme *out, const char *name, rkpar_error *error);
 

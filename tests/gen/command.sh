@@ -41,7 +41,8 @@ test_the_readme_quotes_a_real_header() {
 test_the_stepper_takes_the_last_row_for_b_only_if_it_is() {
     rkpar gen "$ROOT/data/dep-6-4-6fm.json" --stepper > header
     has 'LAST_ROW_IS_B 1' header
-    sed '0,\|"151/2142"|s||"151/2142+1e-11"|' "$ROOT/data/dep-6-4-6fm.json" | rkpar gen - --stepper > header
+    rkpar gen dep-6-4-6fm --format json --digits 17 |
+        sed '0,/7.0494864612511671e-02/s//7.0494864612511672e-02/' | rkpar gen - --stepper > header
     has 'FSAL 1' header
     has 'LAST_ROW_IS_B 0' header
 }
@@ -181,7 +182,7 @@ test_help_manual_completion_and_docs_name_the_same_flags() {
     # shellcheck disable=SC1090 # generated
     . <(rkpar --completion)
     rkpar --manual | sed 's/\\-/-/g' > manual
-    for subcommand in list gen tables radau verify repair refine stability explore; do
+    for subcommand in $(rkpar --help | awk '/^  [a-z]/ { print $1 }'); do
         rkpar "$subcommand" --help > help
         has "  rkpar $subcommand" help
         COMP_WORDS=(rkpar "$subcommand" --) COMP_CWORD=2
@@ -194,6 +195,9 @@ test_help_manual_completion_and_docs_name_the_same_flags() {
         done
     done
     [ "${#COMPREPLY[@]}" -gt 10 ]
+    COMP_WORDS=(rkpar gen dopri5) COMP_CWORD=2
+    _rkpar rkpar dopri5 gen
+    [ "${COMPREPLY[*]}" = dopri5 ]
     rkpar --version | grep -Ex 'rkpar [0-9]+\.[0-9]+\.[0-9]+'
 }
 

@@ -109,6 +109,33 @@ TEST(a_vandermonde_solution_fits_the_range_or_is_refused)
     mpfr_clears(nodes[0], nodes[1], right[0], right[1], (mpfr_ptr)NULL);
 }
 
+TEST(coefficients_fit_the_range_or_are_refused)
+{
+    rkpar_tableau *source = opened("nystrom4"); /* from 1/8 to 1 */
+    rkpar_coefficients *values;
+    rkpar_array *part;
+    set_range(-2, 1);
+    expect_ok(rkpar_round(&values, source, BITS, &error));
+    assert_true(mpfr_cmp_ui_2exp(values->a[1][0], 1, -3) == 0);
+    rkpar_coefficients_free(values);
+    set_range(-1, 1);
+    expect_failure(rkpar_round(&values, source, BITS, &error), RKPAR_LIMIT, "mpfr_set_emin");
+    expect_failure(rkpar_round_part(&part, source, RKPAR_A, BITS, &error), RKPAR_LIMIT, "range");
+    assert_true(!values && !part);
+    rkpar_tableau_free(source);
+}
+
+TEST(the_hosts_rounding_of_doubles_changes_no_answer_and_is_left_alone)
+{
+    char *usual = answers();
+    fesetround(FE_UPWARD);
+    feclearexcept(FE_ALL_EXCEPT);
+    expect_text(answers(), usual);
+    assert_int_equal(fegetround(), FE_UPWARD);
+    assert_int_equal(fetestexcept(FE_INVALID | FE_DIVBYZERO), 0);
+    free(usual);
+}
+
 static void note_fraction(double fraction, void *context)
 {
     double *last = context;
@@ -185,5 +212,7 @@ TEST(a_custom_allocator_gets_back_all_that_it_gave)
 RUN_TESTS(HOST_CASE(the_hosts_mpfr_settings_change_no_answer_and_are_left_alone),
           HOST_CASE(a_radau_rule_fits_the_range_or_is_refused),
           HOST_CASE(a_vandermonde_solution_fits_the_range_or_is_refused),
+          HOST_CASE(coefficients_fit_the_range_or_are_refused),
+          HOST_CASE(the_hosts_rounding_of_doubles_changes_no_answer_and_is_left_alone),
           CASE(progress_rises_to_one), CASE(a_forked_child_can_use_the_library),
           CASE(a_custom_allocator_gets_back_all_that_it_gave))

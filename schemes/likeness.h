@@ -1,0 +1,23 @@
+/* A tableau beside a built-in one, entry by entry. */
+#ifndef SCHEMES_LIKENESS_H
+#define SCHEMES_LIKENESS_H
+
+#include "tableau/source.h"
+
+typedef struct {
+    int own, theirs; /* indices, in the copy and in the original */
+} entry_pair;
+
+typedef struct {
+    int compared; /* entries that are not zero in both; 0 if the two cannot be compared */
+    int count;
+    entry_pair *differing; /* the caller frees it */
+    bool swapped;
+    unsigned own_parts;
+    int digits; /* to which the others agree; 0 for all that were looked at */
+} comparison;
+
+/* With `swapped`, the copy's main weights stand beside the original's embedded ones. */
+comparison compare_tableaux(const rkpar_tableau *copy, const rkpar_tableau *original, bool swapped);
+
+#endif
