@@ -37,7 +37,7 @@ struct arguments {
 };
 
 extern const command list_command, gen_command, tables_command, radau_command, verify_command,
-    repair_command, refine_command, stability_command, explore_command;
+    repair_command, refine_command, stability_command, explore_command, design_command;
 
 /* Ends in NULL. */
 extern const command *const commands[];

@@ -5,9 +5,17 @@
 
 #include "gen/command.h"
 
-const command *const commands[] = {
-    &list_command,   &gen_command,    &tables_command,    &radau_command,   &verify_command,
-    &repair_command, &refine_command, &stability_command, &explore_command, NULL};
+const command *const commands[] = {&list_command,
+                                   &gen_command,
+                                   &tables_command,
+                                   &radau_command,
+                                   &verify_command,
+                                   &repair_command,
+                                   &refine_command,
+                                   &stability_command,
+                                   &explore_command,
+                                   &design_command,
+                                   NULL};
 
 static int run(int argc, char **argv)
 {
