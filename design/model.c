@@ -27,7 +27,7 @@ static const double negligible_error = 1e-10;
 
 /* Nor should they all vanish: of a method that has the next order to 16 digits, no table of
  * doubles could tell the order. So the lightest of them aims at this residual. */
-static const double visible_error = 1e-5;
+static const double visible_error = 1e-6;
 
 /* An estimate is as small as its limits allow. */
 static const double difference_weight = 0.02;
