@@ -87,8 +87,13 @@ $(BUILD)/librkpar.a: $(LIBRARY_OBJECTS)
 $(BUILD)/$(SHARED): $(LIBRARY_OBJECTS)
 	$(LINK) -shared -Wl,-soname,$(SONAME) $^ $(LIBRARIES) -o $@
 
+# Loading LAPACKE's thousands of wrappers is half of the command's start-up, so it takes the few that
+# it calls from the archive, if there is one. LAPACK itself stays shared. LAPACKE_ARCHIVE= opts out.
+LAPACKE_ARCHIVE ?= $(filter /%,$(shell $(CC) -print-file-name=liblapacke.a))
+LAPACKE = $(if $(LAPACKE_ARCHIVE),$(LAPACKE_ARCHIVE) $(shell $(PKG_CONFIG) --libs --static lapacke))
+
 $(BUILD)/rkpar: $(COMMAND_OBJECTS) $(BUILD)/librkpar.a
-	$(LINK) $^ $(LIBRARIES) -o $@
+	$(LINK) $^ $(LAPACKE) $(LIBRARIES) -o $@
 
 $(BUILD)/rkpar.1: $(BUILD)/rkpar
 	$(call say,GEN)$< --manual > $@

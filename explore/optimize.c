@@ -134,7 +134,8 @@ static void name_best(shortlist *list, const trail *trails, peak *ranks, int cou
         ranks[i] = (peak){.point = i, .merit = summit(&trails[i]).merit};
     qsort(ranks, (size_t)count, sizeof *ranks, by_merit);
     for (int i = 0; i < count && ranks[i].merit < INFEASIBLE; i++) {
-        if (list->count >= goal->top && list->items[goal->top - 1].merit <= ranks[i].merit)
+        if (list->items && list->count >= goal->top &&
+            list->items[goal->top - 1].merit <= ranks[i].merit)
             break;
         const trail *path = &trails[ranks[i].point];
         bool is_new = true;

@@ -69,7 +69,8 @@ END
 }
 
 run_python() {
-    local list="import rkn, sys, decimal
+    local list
+    list="import rkn, sys, decimal
 def part(name): return getattr(rkn, 'rkn_' + name + sys.argv[1])
 for x in ()$(listed ' + part("%s")' ' + sum(part("%s"), ())'): print(decimal.Decimal(x))"
     emit python -o rkn.py
