@@ -1,3 +1,5 @@
+/* The choice of a basis, by elimination with complete pivoting. It is most of the work of a
+ * derivation and proves nothing, so it runs on plain MPFR numbers. */
 #include "derive/basis.h"
 
 #include <stdlib.h>
@@ -5,208 +7,164 @@
 #include "base/memory.h"
 #include "number/round.h"
 
+/* A row a tree, in units of its uncertainty: the stage values; what weights for y' must give at one
+ * point of the step, which is like no abscissa; and what those for y must give, as the coefficients
+ * of theta^2, theta^3, ... */
 typedef struct {
-    int rows, columns;
-    num *entries;
+    int rows, columns, stages;
+    mpfr_t *entries;
+    int *trees;
 } matrix;
 
-static num *line(const matrix *m, int i)
+static mpfr_t *line(const matrix *m, int i)
 {
     return m->entries + (long)i * m->columns;
 }
 
-/* Clears a column in the rows from `first` on, but for the pivot's. */
-static void eliminate(arith *k, const matrix *m, int pivot_row, int column, int first)
+static void add_row(matrix *m, const sampler *from, int index)
 {
-    num *pivot = line(m, pivot_row);
-    const num inverse = quo(k, integer(k, 1), pivot[column]);
-    pivot[column] = ZERO;
-    for (int j = 0; j < m->columns; j++)
-        pivot[j] = mul(k, pivot[j], inverse);
-    for (int i = first; i < m->rows; i++) {
-        num *other = line(m, i);
-        const num factor = other[column];
-        other[column] = ZERO;
-        for (int j = 0; j < m->columns && !is_plain_zero(k, factor); j++)
-            if (!is_plain_zero(k, pivot[j]))
-                other[j] = sub(k, other[j], mul(k, factor, pivot[j]));
+    arith *k = from->s->k;
+    const tree *t = &from->s->all.trees[index];
+    const arith_mark mark = arith_here(k);
+    num *values = nums(k, m->columns);
+    const double noise = sample_tree(from, values, index);
+    values[m->stages] = quo(k, power(k, ratio(k, 4159, 10007), t->order), integer(k, t->density));
+    values[m->stages + t->order] = ratio(k, 1, condition_factor(t, RKPAR_B));
+    mpfr_t *entries = line(m, m->rows);
+    for (int j = 0; j < m->columns; j++) {
+        mpfr_init2(entries[j], STUDY_BITS);
+        midpoint(k, entries[j], values[j]);
+        mpfr_mul_d(entries[j], entries[j], 1 / noise, MPFR_RNDN);
     }
+    m->trees[m->rows++] = index;
+    arith_release(k, mark);
 }
 
-/* A row a tree, in units of its uncertainty: the stage values; what weights for y' must give at one
- * point of the step, which is like no abscissa; and what those for y must give, as the coefficients
- * of theta^2, theta^3, ... Returns the trees. */
-static int *scaled_rows(matrix *m, const study *s, const tableau *t, int order)
+static matrix matrix_of_conditions(const study *s, const tableau *t, int order)
 {
-    arith *k = s->k;
+    const arith_mark mark = arith_here(s->k);
     sampler from;
     sampler_start(&from, s, t, order);
-    int *trees = allocate(s->all.end[order], sizeof *trees);
-    const int columns = t->stages + 1 + order;
-    *m = (matrix){0, columns, nums(k, s->all.end[order] * columns)};
-    for (int index = 0; index < s->all.end[order]; index++) {
-        const tree *one = &s->all.trees[index];
-        if (is_implied(&from.plain, index))
-            continue;
-        num *values = line(m, m->rows);
-        const arith_mark mark = arith_here(k);
-        const num scale = from_double(k, 1 / sample_tree(&from, values, index));
-        values[t->stages] =
-            quo(k, power(k, ratio(k, 4159, 10007), one->order), integer(k, one->density));
-        values[t->stages + one->order] = ratio(k, 1, condition_factor(one, RKPAR_B));
-        for (int j = 0; j < m->columns; j++)
-            values[j] = mul(k, values[j], scale);
-        arith_keep(k, mark, values, m->columns);
-        trees[m->rows++] = index;
-    }
-    return trees;
+    matrix m = {0, t->stages + 1 + order, t->stages};
+    m.entries = allocate((long)s->all.end[order] * m.columns, sizeof *m.entries);
+    m.trees = allocate(s->all.end[order], sizeof *m.trees);
+    for (int index = 0; index < s->all.end[order]; index++)
+        if (!is_implied(&from.plain, index))
+            add_row(&m, &from, index);
+    arith_release(s->k, mark);
+    return m;
+}
+
+static void matrix_clear(matrix *m)
+{
+    for (long i = 0; i < (long)m->rows * m->columns; i++)
+        mpfr_clear(m->entries[i]);
+    free(m->entries);
+    free(m->trees);
 }
 
 /* The largest entry in the rows from `first` on and the columns from `from` up to `to`. */
-static double largest(arith *k, const matrix *m, int first, int from, int to, place *where)
+static double largest(const matrix *m, int first, int from, int to, place *where)
 {
-    double size = 0;
+    mpfr_srcptr best = NULL;
     for (int i = first; i < m->rows; i++)
-        for (int j = from; j < to; j++) {
-            const num x = line(m, i)[j];
-            const double here = is_plain_zero(k, x) ? 0 : fabs(approximate(k, x));
-            if (here > size) {
-                size = here;
+        for (int j = from; j < to; j++)
+            if (!best || mpfr_cmpabs(line(m, i)[j], best) > 0) {
+                best = line(m, i)[j];
                 *where = (place){.row = i, .column = j};
             }
-        }
-    return size;
+    return best ? fabs(mpfr_get_d(best, MPFR_RNDN)) : 0;
+}
+
+/* Clears a column below the pivot's row. */
+static void clear_below(const matrix *m, int pivot_row, int column)
+{
+    MPFR_DECL_INIT(factor, STUDY_BITS);
+    MPFR_DECL_INIT(product, STUDY_BITS);
+    mpfr_t *pivot = line(m, pivot_row);
+    for (int i = pivot_row + 1; i < m->rows; i++) {
+        mpfr_t *other = line(m, i);
+        mpfr_div(factor, other[column], pivot[column], MPFR_RNDN);
+        for (int j = 0; j < m->columns; j++)
+            if (!mpfr_zero_p(pivot[j])) {
+                mpfr_mul(product, factor, pivot[j], MPFR_RNDN);
+                mpfr_sub(other[j], other[j], product, MPFR_RNDN);
+            }
+        mpfr_set_zero(other[column], 1);
+    }
 }
 
 /* Leaves in the matrix, from the row `rank` on, what the weights cannot remove. */
-static basis reduce(matrix *m, const study *s, const tableau *t, int order)
+static basis reduce(const matrix *m, double significance, int order)
 {
-    arith *k = s->k;
     basis b = {.order = order};
-    int *trees = scaled_rows(m, s, t, order);
-    const arith_mark mark = arith_here(k);
     place at = {0};
-    for (; largest(k, m, b.rank, 0, t->stages, &at) > s->significance; b.rank++) {
-        b.trees[b.rank] = trees[at.row];
+    for (; largest(m, b.rank, 0, m->stages, &at) > significance; b.rank++) {
+        b.trees[b.rank] = m->trees[at.row];
         b.stages[b.rank] = at.column;
-        trees[at.row] = trees[b.rank];
-        for (int j = 0; j < m->columns; j++) {
-            const num kept = line(m, at.row)[j];
-            line(m, at.row)[j] = line(m, b.rank)[j];
-            line(m, b.rank)[j] = kept;
-        }
-        eliminate(k, m, b.rank, at.column, b.rank + 1);
-        arith_keep(k, mark, line(m, b.rank + 1), (m->rows - b.rank - 1) * m->columns);
+        m->trees[at.row] = m->trees[b.rank];
+        for (int j = 0; j < m->columns; j++)
+            mpfr_swap(line(m, at.row)[j], line(m, b.rank)[j]);
+        clear_below(m, b.rank, at.column);
     }
-    b.interpolates = largest(k, m, b.rank, t->stages, t->stages + 1, &at) <= s->significance;
-    free(trees);
+    b.interpolates = largest(m, b.rank, m->stages, m->stages + 1, &at) <= significance;
     return b;
 }
 
 basis basis_of(const study *s, const tableau *t, int order)
 {
-    const arith_mark mark = arith_here(s->k);
-    matrix m;
-    const basis b = reduce(&m, s, t, order);
-    arith_release(s->k, mark);
+    matrix m = matrix_of_conditions(s, t, order);
+    const basis b = reduce(&m, s->significance, order);
+    matrix_clear(&m);
     return b;
 }
 
 /* What a reduced row misses for y at theta, over theta^2. */
-static double miss_at(arith *k, const matrix *m, int i, int order, num theta)
+static double miss_at(const matrix *m, int i, mpfr_srcptr theta)
 {
-    const arith_mark mark = arith_here(k);
-    num sum = ZERO;
-    for (int j = 1; j <= order; j++)
-        sum = add(k, mul(k, sum, theta), line(m, i)[m->columns - j]);
-    const double miss = approximate(k, sum);
-    arith_release(k, mark);
-    return miss;
+    MPFR_DECL_INIT(sum, STUDY_BITS);
+    mpfr_set_zero(sum, 1);
+    for (int j = m->columns - 1; j > m->stages; j--)
+        mpfr_fma(sum, sum, theta, line(m, i)[j], MPFR_RNDN);
+    return mpfr_get_d(sum, MPFR_RNDN);
 }
 
-static num bisect(arith *k, const matrix *m, int i, int order, num low, num high)
+/* By bisection, if row i changes its sign between two points. */
+static bool find_root(mpfr_ptr root, const matrix *m, int i, double low, double high)
 {
-    const bool rising = miss_at(k, m, i, order, low) < 0;
-    for (int bit = 0; bit < STUDY_BITS; bit++) {
-        const num middle = centred(k, mul(k, add(k, low, high), ratio(k, 1, 2)));
-        *((miss_at(k, m, i, order, middle) < 0) == rising ? &low : &high) = middle;
+    MPFR_DECL_INIT(next, STUDY_BITS);
+    mpfr_set_d(root, low, MPFR_RNDN);
+    mpfr_set_d(next, high, MPFR_RNDN);
+    const bool rising = miss_at(m, i, root) < 0;
+    if ((miss_at(m, i, next) < 0) == rising)
+        return false;
+    for (int bit = 1; bit < STUDY_BITS; bit++) {
+        mpfr_add_d(next, root, ldexp(high - low, -bit), MPFR_RNDN);
+        if ((miss_at(m, i, next) < 0) == rising)
+            mpfr_set(root, next, MPFR_RNDN);
     }
-    return low;
+    return true;
 }
 
 bool find_special_node(char node[NODE_SIZE], const study *s, const tableau *t, int order)
 {
     enum { CELLS = 37, MARGIN = 2 }; /* the ends of the step are roots, and of no use */
-    arith *k = s->k;
-    const arith_mark mark = arith_here(k);
-    matrix m;
-    const int rank = reduce(&m, s, t, order).rank;
+    MPFR_DECL_INIT(root, STUDY_BITS);
+    matrix m = matrix_of_conditions(s, t, order);
+    const int rank = reduce(&m, s->significance, order).rank;
     place worst = {0};
     bool found = false;
-    const bool misses = largest(k, &m, rank, t->stages, t->stages + 1, &worst) > 0;
+    const bool misses = largest(&m, rank, m.stages, m.stages + 1, &worst) > 0;
     for (int cell = MARGIN; misses && !found && cell < CELLS - MARGIN; cell++) {
-        const num low = ratio(k, cell, CELLS);
-        const num high = ratio(k, cell + 1, CELLS);
-        if ((miss_at(k, &m, worst.row, order, low) < 0) ==
-            (miss_at(k, &m, worst.row, order, high) < 0))
-            continue;
-        const num root = bisect(k, &m, worst.row, order, low, high);
-        found = true;
-        for (int i = rank; i < m.rows; i++)
-            found &= fabs(miss_at(k, &m, i, order, root)) <= s->significance;
-        if (found) {
-            char *digits = decimal(k, root, NODE_DIGITS, STYLE_SHORT);
-            snprintf(node, NODE_SIZE, "%s", digits);
-            free(digits);
-        }
+        found = find_root(root, &m, worst.row, (double)cell / CELLS, (cell + 1.0) / CELLS);
+        for (int i = rank; found && i < m.rows; i++)
+            found = fabs(miss_at(&m, i, root)) <= s->significance;
     }
-    arith_release(k, mark);
+    if (found) {
+        char *digits = decimal_of_mpfr(root, NODE_DIGITS, STYLE_SHORT, MPFR_RNDN);
+        snprintf(node, NODE_SIZE, "%s", digits);
+        free(digits);
+    }
+    matrix_clear(&m);
     return found;
-}
-
-num *solve_on_basis(const evaluator *e, const basis *b, const num *right, int count)
-{
-    arith *k = e->k;
-    const int stages = e->t->stages;
-    num *result = nums(k, count * stages);
-    const arith_mark mark = arith_here(k);
-    const matrix m = {b->rank, b->rank + count, nums(k, b->rank * (b->rank + count))};
-    num *values = nums(k, stages);
-    for (int r = 0; r < b->rank; r++) {
-        stage_values(e, values, b->trees[r]);
-        for (int j = 0; j < m.columns; j++)
-            line(&m, r)[j] = j < b->rank ? values[b->stages[j]] : right[r * count + j - b->rank];
-    }
-    for (int r = 0; r < b->rank && arith_ok(k); r++)
-        eliminate(k, &m, r, r, 0);
-    for (int r = 0; r < b->rank; r++)
-        for (int j = 0; j < count; j++)
-            result[j * stages + b->stages[r]] = line(&m, r)[b->rank + j];
-    arith_keep(k, mark, result, count * stages);
-    return result;
-}
-
-num *null_vectors(const evaluator *e, const basis *b)
-{
-    arith *k = e->k;
-    const int stages = e->t->stages;
-    bool used[MOST_COLUMNS] = {false};
-    int others[MOST_COLUMNS] = {0};
-    int count = 0;
-    for (int r = 0; r < b->rank; r++)
-        used[b->stages[r]] = true;
-    for (int i = 0; i < stages; i++)
-        if (!used[i])
-            others[count++] = i;
-    num *right = nums(k, b->rank * count);
-    num *values = nums(k, stages);
-    for (int r = 0; r < b->rank; r++) {
-        stage_values(e, values, b->trees[r]);
-        for (int j = 0; j < count; j++)
-            right[r * count + j] = neg(k, values[others[j]]);
-    }
-    num *vectors = solve_on_basis(e, b, right, count);
-    for (int j = 0; j < count; j++)
-        vectors[j * stages + others[j]] = integer(k, 1);
-    return vectors;
 }

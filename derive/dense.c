@@ -22,7 +22,8 @@ static tableau compute(arith *k, const void *context)
 {
     const recipe *r = context;
     const tableau own = source_value(k, r->source);
-    return dense_tableau(k, &own, r->plan);
+    const tableau whole = with_added_stages(k, &own, r->plan);
+    return dense_tableau(k, &own, &whole, r->plan);
 }
 
 static void free_recipe(void *context)

@@ -26,7 +26,9 @@ tableau with_added_stage(arith *k, const tableau *t, const dense_plan *plan, int
 
 tableau with_added_stages(arith *k, const tableau *own, const dense_plan *plan)
 {
-    tableau t = framed(k, own, plan->step);
+    tableau plain = *own;
+    plain.shape = (layout){.stages = own->stages};
+    tableau t = framed(k, &plain, plan->step);
     for (int i = 0; i < plan->count && arith_ok(k); i++)
         t = with_added_stage(k, &t, plan, i);
     return t;
@@ -127,23 +129,20 @@ layout dense_layout(layout own, const dense_plan *plan)
     return own;
 }
 
-tableau dense_tableau(arith *k, const tableau *own, const dense_plan *plan)
+tableau dense_tableau(arith *k, const tableau *own, const tableau *whole, const dense_plan *plan)
 {
     tableau t = tableau_new(k, dense_layout(own->shape, plan));
     memcpy(t.has, own->has, sizeof t.has);
     memcpy(t.entries, own->entries, (size_t)entry_count(without_dense(own->shape)) * sizeof(num));
-    tableau plain = *own;
-    plain.shape = (layout){.stages = own->stages};
-    const tableau whole = with_added_stages(k, &plain, plan);
     if (!arith_ok(k))
         return t;
-    for (int i = own->stages; i < whole.stages; i++) {
-        *part_row(&t, RKPAR_C_DENSE, i - own->stages) = whole.c[i];
-        memcpy(part_row(&t, RKPAR_A_DENSE, i - own->stages), row(&whole, i),
+    for (int i = own->stages; i < whole->stages; i++) {
+        *part_row(&t, RKPAR_C_DENSE, i - own->stages) = whole->c[i];
+        memcpy(part_row(&t, RKPAR_A_DENSE, i - own->stages), row(whole, i),
                (size_t)i * sizeof(num));
     }
-    const num *w = dense_weights(k, &whole, plan);
-    for (int i = 0; i < whole.stages; i++, w += t.shape.b_degree + 1)
+    const num *w = dense_weights(k, whole, plan);
+    for (int i = 0; i < whole->stages; i++, w += t.shape.b_degree + 1)
         for (int j = 2; j <= t.shape.b_degree; j++) {
             part_row(&t, RKPAR_B_DENSE, i)[j - 1] = w[j];
             part_row(&t, RKPAR_BP_DENSE, i)[j - 2] = mul(k, integer(k, j), w[j]);

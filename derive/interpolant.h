@@ -53,7 +53,7 @@ void set_bubble(int64_t *coefficients, int m);
 
 layout dense_layout(layout own, const dense_plan *plan);
 
-/* The tableau, of its own kind, with dense parts. */
-tableau dense_tableau(arith *k, const tableau *own, const dense_plan *plan);
+/* The tableau `own`, of its kind, with dense parts. `whole` is it with the added stages. */
+tableau dense_tableau(arith *k, const tableau *own, const tableau *whole, const dense_plan *plan);
 
 #endif

@@ -6,6 +6,15 @@
 #include "base/memory.h"
 #include "derive/tuning.h"
 
+/* Each stage is built on the ones before, so the widths of intervals would multiply. */
+static tableau with_centred_stage(arith *k, const tableau *t, const dense_plan *plan, int which)
+{
+    const tableau more = with_added_stage(k, t, plan, which);
+    for (int j = 0; j < t->stages; j++)
+        row(&more, t->stages)[j] = centred(k, row(&more, t->stages)[j]);
+    return more;
+}
+
 /* Adds stages, at the plan's nodes, until the conditions of order p - 1 can be met within the step.
  * A stage whose y has order q serves up to order q + 2, so the first ones may only help to make
  * better ones; the last of those is saved if a special abscissa gives it an order more. False if
@@ -30,9 +39,7 @@ static bool find_bases(dense_plan *plan, const study *s)
                              find_special_node(stage->special, s, &t, next.order);
         has_special |= special;
         stage->from = special ? next : plan->last;
-        t = with_added_stage(k, &t, plan, plan->count++);
-        for (int j = 0; j < t.stages - 1; j++)
-            row(&t, t.stages - 1)[j] = centred(k, row(&t, t.stages - 1)[j]);
+        t = with_centred_stage(k, &t, plan, plan->count++);
         plan->last = basis_of(s, &t, plan->last.order);
     }
     arith_release(k, mark);
@@ -98,7 +105,10 @@ static dense_plan *attempt(tableau *value, const study *s)
         if (plan->count > 0)
             choose_nodes(plan, s);
         tune_bubbles(plan, s);
-        *value = dense_tableau(s->k, &s->own, plan);
+        tableau whole = s->framed;
+        for (int i = 0; i < plan->count; i++)
+            whole = with_centred_stage(s->k, &whole, plan, i);
+        *value = dense_tableau(s->k, &s->own, &whole, plan);
         mark_zeros(plan, s->k, value);
         if (arith_ok(s->k) && has_order(s, value, s->order - 1))
             return plan;

@@ -193,6 +193,22 @@ static void put_interpolant(const writer *w, const tableau *t)
     put_matrix(w, "series_yp", yp, all, terms);
 }
 
+/* A stepper is worth having even if its dense output must be of a lower order. */
+static rkpar_status best_dense(dense_plan **plan, tableau *dense, study *method, const sheet *s,
+                               rkpar_error *error)
+{
+    const int order = method->order;
+    rkpar_status status = plan_dense(plan, dense, method, error);
+    while (status != RKPAR_OK && method->order > 1) {
+        method->order--;
+        status = plan_dense(plan, dense, method, error);
+    }
+    if (status == RKPAR_OK && method->order < order)
+        putf(s->notes, "the error between the steps' ends is O(h^%d), and at them O(h^%d)\n",
+             method->order, order);
+    return status;
+}
+
 rkpar_status put_stepper_tables(text *out, const sheet *s, rkpar_error *error)
 {
     study method;
@@ -203,7 +219,7 @@ rkpar_status put_stepper_tables(text *out, const sheet *s, rkpar_error *error)
     if (status == RKPAR_OK)
         status = estimate_of(&e, &method, error);
     if (status == RKPAR_OK)
-        status = plan_dense(&plan, &dense, &method, error);
+        status = best_dense(&plan, &dense, &method, s, error);
     if (status == RKPAR_OK) {
         writer w = {out, *s, &method, arith_exact()};
         w.s.options.digits = types[s->type].digits;
