@@ -54,7 +54,7 @@ static int surprise_of(const mending *m)
 {
     int sum = 0;
     for (int i = 0; i < m->count; i++)
-        sum += m->edits[i].surprise;
+        sum += m->edits[i].surprise + m->edits[i].vouched * UNEXPLAINED;
     return sum;
 }
 

@@ -216,6 +216,15 @@ bool is_mere_rounding(const char *found, const char *proposed)
     return rounding;
 }
 
+/* A method whose last stage is the next step's first has its weights twice. */
+static bool is_vouched_for(const rkpar_tableau *file, int index)
+{
+    const place at = place_of(file->shape, index);
+    const int last = file->stages - 1;
+    return at.part == RKPAR_A && at.row == last && expressions_equal(entry_text(file, last), "1") && !expressions_equal(entry_text(file, index), "0") &&
+           expressions_equal(entry_text(file, index), entry_text(file, index_of(file->shape, RKPAR_B, at.column, 0)));
+}
+
 edit propose(const rkpar_tableau *file, int index, mpfr_srcptr value, double level)
 {
     contest c = {.k = arith_interval(mpfr_get_prec(value)), .miss = level};
@@ -223,7 +232,7 @@ edit propose(const rkpar_tableau *file, int index, mpfr_srcptr value, double lev
     char *found = expression_plain(entry_text(file, index));
     const bool was_zero = expressions_equal(found, "0");
     char *fraction = simple_fraction(value, level);
-    edit result = {.index = index, .surprise = was_zero};
+    edit result = {.index = index, .surprise = was_zero, .vouched = is_vouched_for(file, index)};
     if (!was_zero)
         enter_slips(&c, found);
     if (!c.text) {

@@ -12,6 +12,7 @@ typedef struct {
     char *text;       /* NULL if the entry was right after all */
     const char *slip; /* NULL if none is recognised */
     int surprise;     /* the less, the likelier that this is what happened; 0 for a slip */
+bool vouched; /* what was found stands in the last row and in b alike */
 } edit;
 
 /* `level` is the logarithm of the value's uncertainty. */

@@ -31,10 +31,11 @@ static bool has_symptom(const verification *whole)
 static double effort_for(const verification *whole, bool after_failure)
 {
     const rkpar_verification *report = &whole->report;
-    if (!report->passed)
-        return after_failure && !whole->details.undecided ? USUAL_EFFORT / 10 : 0;
-    if (has_symptom(whole))
-        return USUAL_EFFORT / 10;
+    if (!report->passed && !whole->details.undecided)
+return after_failure ? USUAL_EFFORT / 10 : 0;
+/* One wrong late digit can pass for noise that leaves a claim undecided. */
+if (has_symptom(whole) || !report->passed)
+return has_symptom(whole) ? USUAL_EFFORT / 10 : 0;
     const int order = pair_order(report->order, false);
     const int embedded = pair_order(report->order, true);
     const bool may_be_spoilt =
@@ -74,9 +75,10 @@ static void look_for_suspects(verification *whole, const rkpar_tableau *file, do
         return;
     }
     whole->details.suspects = whole->suspects = found;
-    if (report->passed) {
-        report->passed = report->exact = false;
-        report->failure = accusation(found, report);
+    if (report->passed || whole->details.undecided) {
+report->passed = report->exact = whole->details.undecided = false;
+whole->details.digits_needed = 0;
+replace_string(&report->failure, accusation(found, report));
     }
 }
 

@@ -43,6 +43,22 @@ static bool is_written_zero(const char *entry)
     return !*entry || *entry == 'e';
 }
 
+/* A table of 14 digits that was printed with 17 has 14. */
+static void drop_padding(const spelling *s)
+{
+    int needed = 0;
+    int digits = 0;
+    for (int i = 0; i < s->size; i++) {
+        needed = s->shapes[i].needed > needed ? s->shapes[i].needed : needed;
+        digits = s->shapes[i].digits > digits ? s->shapes[i].digits : digits;
+    }
+    for (int i = 0; needed >= SELDOM_EXACT && needed < digits && i < s->size; i++) {
+        decimal_shape *shape = &s->shapes[i];
+        const int padding = shape->digits > needed ? shape->digits - needed : 0;
+        *shape = (decimal_shape){shape->digits - padding, shape->needed, shape->places - padding};
+    }
+}
+
 static spelling spelling_of(const rkpar_tableau *source)
 {
     const int size = is_computed(source) ? 0 : entry_count(source->shape);
@@ -55,7 +71,8 @@ static spelling spelling_of(const rkpar_tableau *source)
         s.all_decimal &= s.shapes[i].needed > 0;
         s.all_binary = s.all_binary && is_binary_fraction(entry, s.shapes[i]);
     }
-    return s;
+ drop_padding(&s);
+ return s;
 }
 
 static int by_value(const void *first, const void *second)
