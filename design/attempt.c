@@ -63,7 +63,7 @@ static bool follow_levels(point *p, attempt *a, int from, int to, double hopeles
     double before = HUGE_VAL;
     for (int level = from; level <= to; level++) {
         const double weight = fmax(levels[level].aim, fmin(faintest_aim / p->aim, 1e-3));
-        descent plan = {STEPS_A_LEVEL, 0, stall, damping};
+        descent plan = {STEPS_A_LEVEL, 0, stall, damping, a->go_on, a->context};
         if (level > WARM_LEVEL)
             pin_abscissas(p, asked->stages);
         const emphasis weights = {weight, sqrt(weight), levels[level].leniency,
@@ -88,7 +88,7 @@ static bool follow_levels(point *p, attempt *a, int from, int to, double hopeles
 /* Newton's method on the conditions and limits alone, first in doubles and then beyond. */
 static bool land(point *p, const attempt *a)
 {
-    descent plan = {20, 1e-30, 0.5, 1e-10};
+    descent plan = {20, 1e-30, 0.5, 1e-10, a->go_on, a->context};
     const emphasis weights = {0, 1e-2, EVEN_NOISE, guards_stability(&a->job->asked)};
     if (!(descend(p, a->job, weights, &plan) < solved))
         return false;
@@ -146,7 +146,7 @@ static bool reach_method(point *p, attempt *a)
     const request *asked = &a->job->asked;
     const manner *how = manner_of(asked);
     const double hopeless = how->hopeless * fmin(a->to_beat, 100);
-    descent plan = {STEPS_A_LEVEL, 1e-20, 0.1, a->warm ? 1e-3 : 1};
+    descent plan = {STEPS_A_LEVEL, 1e-20, 0.1, a->warm ? 1e-3 : 1, a->go_on, a->context};
     const int first = a->warm ? WARM_LEVEL : (int)(FIRST_LEVELS * roll(&a->luck));
     if (!(descend(p, a->job, (emphasis){0, 1, levels[first].leniency, false}, &plan) < 1))
         return false;

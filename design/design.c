@@ -64,6 +64,11 @@ static rkpar_status check(const rkpar_design_options *o, rkpar_error *error)
     if (!(o->step >= 0 && o->step <= longest_step))
         return FAIL(error, RKPAR_INVALID, "the step must be above 0 and at most %d",
                     (int)longest_step);
+    /* With a stage at 0, Radau's rule is the most that the weights can be. */
+    if (o->order >= 2 * o->stages)
+        return FAIL(error, RKPAR_FAILED,
+                    "there is no method of order %d with %d stages; try more --stages", o->order,
+                    o->stages);
     /* Markov's inequality: the trace has this degree, a slope of 1 at 0, and stays within 2. */
     if (fabs(o->min_beta) > 4.0 * o->stages * o->stages)
         return FAIL(error, RKPAR_FAILED,

@@ -9,7 +9,7 @@
 #include "design/confirm.h"
 #include "solve/lanes.h"
 
-enum { POOL = 12, TRIAL_DIGITS = 24 };
+enum { POOL = 12, TRIAL_DIGITS = 24, PAUSE_NANOSECONDS = 500000 };
 
 static const double seconds_between_calls = 0.1;
 static const double least_gain = 1e-5;
@@ -28,6 +28,7 @@ typedef struct {
     const rkpar_design_options *options;
     rkpar_design_details *details;
     atomic_bool stopped;
+    atomic_int waiting, unfinished; /* starts of this round */
     double last_call;
 } search;
 
@@ -79,12 +80,16 @@ static void run_start(void *context, long index, int worker)
     const int start = s->details->starts + (int)index;
     attempt a = {s->job, dice_for(s->options->seed, (uint64_t)start), s->best->score, false, go_on,
                  &here};
-    s->finished[index] = false;
-    if (!go_on(&here))
-        return;
-    choose_start(&s->found[index], &a, s, start);
-    run_attempt(&s->found[index], &a);
+    s->waiting--;
+    if (go_on(&here)) {
+        choose_start(&s->found[index], &a, s, start);
+        run_attempt(&s->found[index], &a);
+    }
     s->finished[index] = !s->stopped;
+    s->unfinished--;
+    /* Only the caller's thread may call back, so it stays while the last starts run. */
+    while (worker == 0 && s->waiting == 0 && s->unfinished > 0 && go_on(&here))
+        (void)nanosleep(&(struct timespec){.tv_nsec = PAUSE_NANOSECONDS}, NULL);
 }
 
 /* Points of nearly one score are taken to be one. */
@@ -151,6 +156,7 @@ void run_search(point *best, rkpar_design_details *details, const task *job, con
     while (!s->stopped && details->starts < details->total) {
         const int left = details->total - details->starts;
         const int count = left < ROUND ? left : ROUND;
+        s->waiting = s->unfinished = count;
         parallel_for(count, parallel_workers(), run_start, s);
         int finished = 0;
         while (finished < count && s->finished[finished])

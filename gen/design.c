@@ -28,10 +28,12 @@ enum {
 
 static volatile sig_atomic_t interrupted;
 
+/* A third one ends the program at once. */
 static void note_interrupt(int signal_number)
 {
-    (void)signal_number;
-    interrupted = 1;
+    /* Not the second: timeout(1) sends its signal twice. */
+    if (++interrupted == 3 && signal(signal_number, SIG_DFL) != SIG_ERR)
+        (void)raise(signal_number);
 }
 
 /* A signal that the caller ignores, as a shell does for a job in the background, stays ignored. */

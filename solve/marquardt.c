@@ -246,6 +246,8 @@ double minimise(double *x, const objective *goal, descent *plan)
     for (; steps < plan->steps && merit > plan->enough && isfinite(merit); steps++) {
         if (steps >= WINDOW && merit > (1 - plan->stall) * history[steps % WINDOW])
             break;
+        if (plan->go_on && !plan->go_on(plan->context))
+            break;
         const double before = history[steps % WINDOW] = merit;
         goal->evaluate(goal->context, s.values, s.slopes, x);
         merit = take_step(&s, x, before);

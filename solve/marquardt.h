@@ -17,10 +17,12 @@ typedef struct {
 } objective;
 
 typedef struct {
-    int steps;      /* at most; afterwards, how many were taken */
-    double enough;  /* a merit at which to stop */
-    double stall;   /* stop when ten steps lower the merit by less than this share */
-    double damping; /* to begin with; afterwards, the one to go on with */
+    int steps;                    /* at most; afterwards, how many were taken */
+    double enough;                /* a merit at which to stop */
+    double stall;                 /* stop when ten steps lower the merit by less than this share */
+    double damping;               /* to begin with; afterwards, the one to go on with */
+    bool (*go_on)(void *context); /* asked before each step; may be NULL */
+    void *context;
 } descent;
 
 /* Moves x, which has room for padded(unknowns) doubles, and returns the merit there. */

@@ -22,7 +22,7 @@ typedef struct {
     /* Of that method, as rkpar_verify() and rkpar_stability() confirmed it. */
     int embedded_order;
     double error_norm_b, error_norm_bp;
-    double beta;
+    double beta; /* NaN if it was not asked for and is in doubt */
     double largest_coefficient;
     bool inside; /* its abscissas are in [0, 1] */
 } rkpar_design_details;
@@ -53,10 +53,10 @@ typedef struct {
     void *context;
 } rkpar_design_options;
 
-/* Searches on all cores; the result does not depend on their number. It is a pair whose order and
- * stability bound are confirmed, also for its entries rounded to doubles, and whose credit is the
- * command that makes it again. RKPAR_FAILED when none is found. `details` may be NULL; what it gets
- * goes to free(). */
+/* Searches on all cores; the result does not depend on their number. It is a pair whose order is
+ * confirmed, as is any bound that was asked for, also for the entries rounded to doubles, and whose
+ * credit is the command that makes it again. RKPAR_FAILED when none is found. `details` may be
+ * NULL; what it gets goes to free(). */
 rkpar_status rkpar_design(rkpar_tableau **result, rkpar_design_details **details,
                           const rkpar_design_options *options, rkpar_error *error);
 

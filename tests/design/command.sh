@@ -32,7 +32,8 @@ test_an_interrupt_writes_the_best_so_far() {
 }
 
 test_no_method_is_status_1_and_no_file() {
-    exits 1 'no method of order 8 with 4 stages' rkpar design --order 8 --stages 4 --starts 64 -o none.json
+    exits 1 'no method of order 8 with 4 stages' rkpar design --order 8 --stages 4 -o none.json
+    exits 1 'was found in 64 starts' rkpar design --order 6 --stages 4 --starts 64 -o none.json
     [ ! -e none.json ]
 }
 

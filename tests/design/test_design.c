@@ -232,7 +232,8 @@ TEST(what_cannot_be_done_is_refused_with_its_cause)
         {OPTIONS(4, 4, .step = HUGE_VAL), RKPAR_INVALID, "the step"},
         {OPTIONS(4, 4, .digits = 10001), RKPAR_INVALID, "digits"},
         {OPTIONS(4, 4, .min_beta = 65), RKPAR_FAILED, "above 64"},
-        {OPTIONS(8, 4, .starts = 64), RKPAR_FAILED, "no method of order 8 with 4 stages"},
+        {OPTIONS(8, 4), RKPAR_FAILED, "there is no method of order 8 with 4 stages"},
+        {OPTIONS(7, 4, .starts = 64), RKPAR_FAILED, "was found in 64 starts"},
         {OPTIONS(4, 4, .max_coefficient = 0.1, .starts = 16), RKPAR_FAILED, "looser limits"},
     };
     for (int i = 0; i < COUNT(cases); i++) {
