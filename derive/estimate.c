@@ -13,7 +13,7 @@
 /* A derived one can have any scale, which at equal error costs nothing. */
 #define JUMP_RATIO 2.0
 #define SMOOTH_MARGIN 10.0
-/* Larger weights would mostly estimate their own rounding. */
+/* Beside the method's own: larger weights would mostly estimate their rounding. */
 #define LARGEST_WEIGHT 20.0
 
 enum { CLIMBS = 8, TRIALS = 400 };
@@ -153,7 +153,8 @@ static num *derived_vector(const study *s, const blunders *method, int order)
     const double scale = fmax(needed_scale(method, w),
                               SMOOTH_MARGIN * method->error_norm / size_at_order(s, e, order + 1));
     for (int i = 0; i < stages; i++) {
-        if (!(fabs(w[i]) * scale <= LARGEST_WEIGHT) && (order > 1 || !isfinite(scale)))
+        if (!(fabs(w[i]) * scale <= LARGEST_WEIGHT * method->largest_weight) &&
+            (order > 1 || !isfinite(scale)))
             return NULL;
         e[i] = centred(k, mul(k, e[i], from_double(k, scale)));
     }

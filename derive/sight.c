@@ -57,12 +57,13 @@ double size_at_order(const study *s, const num *e, int order)
 
 blunders blunders_of(const study *s)
 {
-    blunders method = {.stages = s->step.stages, .order = s->order};
+    blunders method = {.stages = s->step.stages, .order = s->order, .largest_weight = 1};
     double bp[MOST_COLUMNS] = {0};
     double miss = -1.0 / (s->order + 1);
     for (int i = 0; i < method.stages; i++) {
         method.c[i] = i == s->step.end ? 1 : approximate(s->k, s->framed.c[i]);
         bp[i] = approximate(s->k, weights(&s->framed, RKPAR_BP)[i]);
+        method.largest_weight = fmax(method.largest_weight, fabs(bp[i]));
         miss += bp[i] * pow(method.c[i], s->order);
     }
     find_gaps(&method, bp);

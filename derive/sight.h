@@ -16,6 +16,7 @@ typedef struct {
 
     double quadrature_error; /* for f = x^order / order! */
     double error_norm;
+    double largest_weight; /* of bp, but at least 1 */
 } blunders;
 
 blunders blunders_of(const study *s);

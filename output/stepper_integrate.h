@@ -37,11 +37,13 @@ static inline rkn_status rkn_begin(rkn_problem *p, rkn_run *run, rkn_real x, rkn
 }
 
 /* Whether the error of a second try is far from what the first and the order let one expect. Smooth
- * errors too fall faster than that when a step was much too long, so a quick fall says less. */
+ * errors too fall faster than that when a step was too long, the more so at a high order; so a
+ * quick fall counts only after a large error. */
 static inline int rkn_is_rough(double error, double first_error, double shrinking)
 {
     const double expected = first_error * pow(shrinking, RKN_ESTIMATE_ORDER + 1);
-    return first_error > 1e9 || (first_error > 1e4 && 30 * error < expected) ||
+    const double much = fmin(pow(5, RKN_ESTIMATE_ORDER - 1), 1e4);
+    return first_error > 1e9 || (first_error > much && 30 * error < expected) ||
            (first_error > 10 && error > 30 * expected);
 }
 

@@ -47,15 +47,13 @@ static inline int rkn_rests_at(const rkn_problem *p, rkn_real x, rkn_memo *memo)
 /* Whether the rest of the step still holds. At an event a program may change anything, even what f
  * computes; so f is asked once more for its value at the end of the step. */
 static inline int rkn_may_resume(rkn_problem *p, const rkn_memo *memo, rkn_real x_end,
-                                 const rkn_real *y, const rkn_real *yp, const rkn_control *control)
+                                 const rkn_control *control)
 {
     rkn_real *again = rkn_row(p, RKN_ROW_SPARE);
     return rkn_is_same(x_end, memo->run.x_end) && rkn_is_same(control->rtol, memo->control.rtol) &&
            rkn_is_same(control->atol, memo->control.atol) &&
            rkn_is_same(control->step, memo->control.step) &&
            rkn_is_same(control->max_step, memo->control.max_step) &&
-           rkn_are_same(y, rkn_row(p, RKN_ROW_PROBE), p->n) &&
-           rkn_are_same(yp, rkn_row(p, RKN_ROW_PROBE + 1), p->n) &&
            !rkn_evaluate(p, p->work[RKN_AT_TO], rkn_row(p, RKN_ROW_AHEAD), again) &&
            rkn_are_same(again, rkn_row(p, RKN_ROW_F + RKN_END_STAGE), p->n);
 }
@@ -69,11 +67,16 @@ static inline rkn_status rkn_until(rkn_problem *p, rkn_real *x, rkn_real x_end, 
 {
     if (!event || direction < -1 || direction > 1 || !rkn_is_valid(p, *x, x_end))
         return RKN_BAD_ARGUMENT;
-    rkn_search search = {p, y, yp, event, direction, RKN_OK};
+    rkn_search search = {p, y, yp, event, direction, 0, RKN_OK};
     rkn_reading first = {*x, 0};
     rkn_memo memo;
     const int after_event = rkn_rests_at(p, *x, &memo);
-    if (after_event && rkn_may_resume(p, &memo, x_end, y, yp, control)) {
+    const int untouched = after_event && rkn_are_same(y, rkn_row(p, RKN_ROW_PROBE), p->n) &&
+                          rkn_are_same(yp, rkn_row(p, RKN_ROW_PROBE + 1), p->n);
+    if (untouched) /* rounding may blur the zero that was just found into several */
+        search.shy = rkn_abs(p->work[RKN_AT_TO] - p->work[RKN_AT_FROM]) *
+                     (rkn_real)ldexp(1, -RKN_REAL_BITS * 3 / 5);
+    if (untouched && rkn_may_resume(p, &memo, x_end, control)) {
         if (rkn_report(p, *x, y, yp))
             return RKN_STOPPED;
         memo.run.tries = 0;

@@ -8,6 +8,7 @@ typedef struct {
     const rkn_real *y, *yp; /* at the end of the step */
     rkn_event event;
     int direction;
+    rkn_real shy;      /* how far beyond a zero the function still counts as zero */
     rkn_status status; /* the first trouble; after it, values mean nothing */
 } rkn_search;
 
@@ -126,7 +127,7 @@ static inline rkn_reading rkn_dip(rkn_search *s, rkn_real a, rkn_real b, rkn_rea
 /* From a zero, the first point beyond its rounding at which the function has a sign. */
 static inline rkn_reading rkn_leave(rkn_search *s, rkn_reading zero, rkn_reading limit)
 {
-    rkn_real ahead = (limit.x > zero.x ? 32 : -32) * rkn_grain(s);
+    rkn_real ahead = rkn_max(32 * rkn_grain(s), s->shy) * (limit.x > zero.x ? 1 : -1);
     while (!rkn_is_zero(ahead) && rkn_abs(ahead) < rkn_abs(limit.x - zero.x)) {
         const rkn_reading next = rkn_read(s, zero.x + ahead);
         if (!rkn_is_zero(next.value))

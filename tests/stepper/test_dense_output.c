@@ -146,6 +146,17 @@ TEST(two_zeros_within_a_step_and_one_at_the_end_are_found)
     expect_events(three_times, 0, 2, (double[]){1, 1.005, 2}, 3, 1e-15);
 }
 
+static double noisy(double x, const double *y, const double *yp, void *user)
+{
+    (void)y, (void)yp, (void)user;
+    return x - 1.5 + 1e-13 * sin(1e15 * x);
+}
+
+TEST(a_zero_that_rounding_blurs_is_one_event)
+{
+    expect_events(noisy, 0, 3, (double[]){1.5}, 1, 2e-13);
+}
+
 TEST(a_zero_just_beyond_the_end_of_one_call_is_found_by_the_next)
 {
     journey j;
@@ -213,7 +224,8 @@ TEST(a_bad_event_has_a_status)
     assert_true(distance(j.at) < 1e-8);
 }
 
-RUN_TESTS(CASE(points_may_repeat_and_lie_at_either_end),
+RUN_TESTS(CASE(a_zero_that_rounding_blurs_is_one_event),
+          CASE(points_may_repeat_and_lie_at_either_end),
           CASE(bad_points_are_refused_before_any_work),
           CASE(the_observer_can_interpolate_controlled_and_fixed_steps),
           CASE(further_stages_are_evaluated_once_and_only_on_demand),
