@@ -113,9 +113,8 @@ static void put_stretch(text *script, const char *from, const char *to, double l
     if (value_of(to) < left)
         return;
     put_plot_number(script, fmax(value_of(from), left));
-    put(script, " 0\n");
     put_plot_number(script, value_of(to));
-    put(script, " 0\n\n");
+    put(script, "\n");
 }
 
 /* From the certified bounds, since a region can be too thin there for any sampling to see. */
@@ -150,7 +149,8 @@ static void put_region(text *script, const region *r, double left)
          "set ylabel 'Im z'\nset key top right horizontal reverse Left samplen 2\n"
          "plot $stable using 1:2:($1 - half):($1 + half):2:3 with boxxyerror fill solid "
          "lc '#6a9fcf' title 'stable', "
-         "$real with lines lw 6 lc '#e67e00' title 'stable on the real axis'\n",
+         "$real using 1:(0):1:2:(-0.015 * top):(0.015 * top) with boxxyerror fill solid lc "
+         "'#e67e00' title 'stable on the real axis'\n",
          COLUMNS);
 }
 

@@ -34,6 +34,18 @@ static char *in_lower_case(const char *name)
     return copy;
 }
 
+static const char near_colons[] = ":, ;";
+
+/* The family that is meant by "rkpar45,m1=0.3" or "9.1:m1=0.3", or NULL. */
+static const family *family_with_keys(const char *name)
+{
+    char *head = in_lower_case(name);
+    head[strcspn(head, near_colons)] = '\0';
+    const family *meant = strchr(name + strlen(head), '=') ? family_of(expanded(head)) : NULL;
+    free(head);
+    return meant;
+}
+
 bool is_scheme_name(const char *name)
 {
     char *lower = in_lower_case(name);
@@ -41,7 +53,7 @@ bool is_scheme_name(const char *name)
     const bool is_reserved = is_of_the_report && strncmp(name, lower, strcspn(name, ":")) == 0;
     free(lower);
     struct stat file;
-    const bool is_known = is_of_the_report || method_named(name).contents;
+    const bool is_known = is_of_the_report || method_named(name).contents || family_with_keys(name);
     return is_reserved || (is_known && (stat(name, &file) != 0 || S_ISDIR(file.st_mode)));
 }
 
@@ -142,6 +154,11 @@ rkpar_status scheme_parse(scheme *out, const char *name, rkpar_error *error)
     *out = (scheme){.family = family_of(copy)};
     if (!out->family) {
         free(copy);
+        const char *keys = name + strcspn(name, near_colons);
+        if (family_with_keys(name))
+            return FAIL(error, RKPAR_INVALID, "keys follow a family's name and a colon: %s:%s",
+                        family_with_keys(name)->name,
+                        excerpt_of(keys + strspn(keys, near_colons)).chars);
         if (method_named(name).contents)
             return FAIL(error, RKPAR_INVALID,
                         "%s is a single method, with no keys; rkpar list shows the families",

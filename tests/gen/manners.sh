@@ -34,6 +34,9 @@ test_keys_after_a_space_are_pointed_to_the_colon() {
     exits 2 rkpar45:m1=0.3 rkpar verify rkpar45 m1=0.3
     exits 2 rkpar45:m1=0.3 rkpar gen rkpar45: m1=0.3
     exits 2 rkpar45:m1=0.3,m3=1 rkpar stability rkpar45:m1=0.3 m3=1
+    exits 2 'rkpar45:m1=0.3' rkpar verify 'rkpar45 m1=0.3'
+    exits 2 'rkpar45:m1=0.3' rkpar verify rkpar45,m1=0.3
+    exits 2 'rkpar45:m1=0.3' rkpar verify 9.1:m1=0.3
 }
 
 test_an_open_descriptor_is_appended_to_under_any_name() {
@@ -108,7 +111,7 @@ test_a_region_plot_marks_the_real_axis_and_says_what_z_is() {
     chmod +x gnuplot
     PATH=$PWD:$PATH rkpar tables -o .
     has 'Figure 8\00562' script
-    grep -A1 '^ -8.46226626' script | has '0.0 0' -
+    grep -x ' -8.46226626.e+00 0.0' script
     rkpar stability 9.1 --plot region.svg
     has 'stable on the real axis' region.svg
     has 'z = h²λ' region.svg
