@@ -21,6 +21,8 @@ enum {
     FAILURES_A_CHANGE = 4 /* that pin a value down; most conditions repeat others */
 };
 
+static const double harmless_level = -14;
+
 typedef struct {
     rkpar_tableau *file;        /* with the mendings so far */
     rkpar_verification *report; /* of that, without claims */
@@ -176,15 +178,15 @@ static rkpar_status climb(repair *r, unsigned parts, int ceiling, rkpar_error *e
     return adopt(r, &best, error);
 }
 
-/* A long fraction that is a little off may be meant as an approximation, and is no typo unless a
- * slip explains it. A decimal's digits say that it is not. */
+/* A long fraction that is off by less than doubles notice may be meant as an approximation, and is
+ * no typo unless a slip explains it. A decimal's digits say that it is not. */
 static bool is_convincing(const repair *r, const mending *m)
 {
     bool convincing = true;
     for (const edit *change = m->edits; change < m->edits + m->count; change++)
         convincing &= change->surprise == 0 ||
                       expression_shape(entry_text(r->file, change->index)).digits > 0;
-    return convincing;
+    return convincing || whole_of(r->report)->noise > harmless_level;
 }
 
 /* Mistakes that cost no order: in late digits, or in a row that hardly matters. */

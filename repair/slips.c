@@ -1,6 +1,5 @@
 #include "repair/slips.h"
 
-#include <float.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -11,6 +10,7 @@
 
 enum {
     LONGEST_RETYPED = 400, /* trying each digit takes the square of the length */
+    LONG_DENOMINATOR = 4,  /* digits, from which a fraction may be an approximation */
     WIDEST_SHIFT = 3,      /* of the decimal point */
     CHANCE_LEVEL = -5,     /* of a fraction being so close by accident */
     SIMPLE_DIGITS = 6      /* of a denominator that needs no more evidence than that */
@@ -184,34 +184,18 @@ static char *plain_decimal(const rkpar_tableau *file, const char *found, mpfr_sr
     return decimal_of_mpfr(value, written > 0 ? written : known, style_of(found), MPFR_RNDN);
 }
 
-/* Whether the decimal is the target as a float or a double, give or take the last bits, printed
- * with more digits than those have. */
-static bool is_printed_binary(const contest *c, const char *found)
-{
-    static const int formats[][2] = {{FLT_MANT_DIG, FLT_DIG}, {DBL_MANT_DIG, DBL_DIG}};
-    const decimal_shape shape = expression_shape(found);
-    bool printed = false;
-    for (int i = 0; i < COUNT(formats) && !printed && shape.digits > 0; i++) {
-        mpfr_t nearest;
-        mpfr_init2(nearest, formats[i][0]);
-        midpoint(c->k, nearest, expression_value(c->k, found));
-        const contest binary = {.k = c->k, .target = from_mpfr(c->k, nearest)};
-        printed = shape.digits > formats[i][1] &&
-                  distance(&binary, found) <= log10(0.5) - shape.places &&
-                  distance(c, found) <= level_of_mpfr(nearest) + (2 - formats[i][0]) * log10(2);
-        mpfr_clear(nearest);
-    }
-    return printed;
-}
-
 bool is_mere_rounding(const char *found, const char *proposed)
 {
-    contest c = {
-        .k = arith_interval(bits_for((long)strlen(found) + (long)strlen(proposed) + DBL_DIG) + 64)};
+    contest c = {.k = arith_interval(bits_for((long)strlen(found) + (long)strlen(proposed)) + 64)};
     c.target = expression_value(c.k, proposed);
     const decimal_shape shape = expression_shape(found);
-    const bool rounding = is_printed_binary(&c, found) || (shape.needed > 1 && shape.places > 0 &&
-                                                           distance(&c, found) <= -shape.places);
+    /* A fraction that approximates a number well is within 1 / denominator^2 of it. */
+    const char *slash = strchr(found, '/');
+    const size_t length = slash ? strspn(slash + 1, "0123456789") : 0;
+    const bool approximates = length >= LONG_DENOMINATOR && !slash[1 + length] &&
+                              distance(&c, found) <= 1 - 2.0 * (double)length;
+    const bool rounding = approximates || (shape.needed > 1 && shape.places > 0 &&
+                                           distance(&c, found) <= -shape.places);
     arith_free(c.k);
     return rounding;
 }
@@ -221,8 +205,10 @@ static bool is_vouched_for(const rkpar_tableau *file, int index)
 {
     const place at = place_of(file->shape, index);
     const int last = file->stages - 1;
-    return at.part == RKPAR_A && at.row == last && expressions_equal(entry_text(file, last), "1") && !expressions_equal(entry_text(file, index), "0") &&
-           expressions_equal(entry_text(file, index), entry_text(file, index_of(file->shape, RKPAR_B, at.column, 0)));
+    return at.part == RKPAR_A && at.row == last && expressions_equal(entry_text(file, last), "1") &&
+           !expressions_equal(entry_text(file, index), "0") &&
+           expressions_equal(entry_text(file, index),
+                             entry_text(file, index_of(file->shape, RKPAR_B, at.column, 0)));
 }
 
 edit propose(const rkpar_tableau *file, int index, mpfr_srcptr value, double level)

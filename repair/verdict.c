@@ -32,10 +32,10 @@ static double effort_for(const verification *whole, bool after_failure)
 {
     const rkpar_verification *report = &whole->report;
     if (!report->passed && !whole->details.undecided)
-return after_failure ? USUAL_EFFORT / 10 : 0;
-/* One wrong late digit can pass for noise that leaves a claim undecided. */
-if (has_symptom(whole) || !report->passed)
-return has_symptom(whole) ? USUAL_EFFORT / 10 : 0;
+        return after_failure ? USUAL_EFFORT / 10 : 0;
+    /* One wrong late digit can pass for noise that leaves a claim undecided. */
+    if (has_symptom(whole) || !report->passed)
+        return has_symptom(whole) ? USUAL_EFFORT / 10 : 0;
     const int order = pair_order(report->order, false);
     const int embedded = pair_order(report->order, true);
     const bool may_be_spoilt =
@@ -76,9 +76,9 @@ static void look_for_suspects(verification *whole, const rkpar_tableau *file, do
     }
     whole->details.suspects = whole->suspects = found;
     if (report->passed || whole->details.undecided) {
-report->passed = report->exact = whole->details.undecided = false;
-whole->details.digits_needed = 0;
-replace_string(&report->failure, accusation(found, report));
+        report->passed = report->exact = whole->details.undecided = false;
+        whole->details.digits_needed = 0;
+        replace_string(&report->failure, accusation(found, report));
     }
 }
 

@@ -134,8 +134,8 @@ void fit_assess(fit *f)
     const int count = f->system->count;
     arith *k = arith_double();
     double *x = fit_doubles(f);
-    double *spread = allocate((f->size + 1L) * count, sizeof *spread);
-    double *jacobian = spread + count;
+    double *blur = allocate((f->size + 1L) * count, sizeof *blur);
+    double *jacobian = blur + count;
     double coarsest = -f->digits;
     for (int j = 0; j < f->size; j++)
         coarsest = fmax(coarsest, f->rounding[j]);
@@ -149,18 +149,18 @@ void fit_assess(fit *f)
         const double *slopes = jacobian + (long)j * count;
         for (int i = 0; i < count; i++) {
             f->weight[i] += fabs(slopes[i]) * scale;
-            spread[i] += fabs(slopes[i]) * unit;
+            blur[i] += fabs(slopes[i]) * unit;
         }
     }
     double norm = 0;
     for (int i = 0; i < count; i++) {
         /* Row 0 has a sum that no small change moves. */
         f->weight[i] = isfinite(f->weight[i]) ? 1 / fmax(f->weight[i], least_reach) : 0;
-        norm = hypot(norm, f->weight[i] * spread[i]);
+        norm = hypot(norm, f->weight[i] * blur[i]);
     }
     f->noise = fmax(log10(norm) + coarsest, -f->digits);
     fit_measure(f, f->digits);
-    free(spread);
+    free(blur);
     free(x);
     arith_free(k);
 }

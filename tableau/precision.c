@@ -1,8 +1,10 @@
 #include "tableau/precision.h"
 
+#include <float.h>
 #include <stdlib.h>
 
 #include "base/memory.h"
+#include "number/decide.h"
 #include "number/expression.h"
 #include "tableau/source.h"
 
@@ -43,20 +45,47 @@ static bool is_written_zero(const char *entry)
     return !*entry || *entry == 'e';
 }
 
-/* A table of 14 digits that was printed with 17 has 14. */
-static void drop_padding(const spelling *s)
+static void shorten(const spelling *s, int digits)
 {
-    int needed = 0;
-    int digits = 0;
-    for (int i = 0; i < s->size; i++) {
-        needed = s->shapes[i].needed > needed ? s->shapes[i].needed : needed;
-        digits = s->shapes[i].digits > digits ? s->shapes[i].digits : digits;
+    for (decimal_shape *shape = s->shapes; shape < s->shapes + s->size; shape++)
+        if (shape->digits > digits)
+            *shape = (decimal_shape){digits, shape->needed < digits ? shape->needed : digits,
+                                     shape->places - (shape->digits - digits)};
+}
+
+/* Whether each decimal is a number of so many bits, correctly printed. */
+static bool is_printed_binary(const rkpar_tableau *source, const spelling *s, int bits, int longest)
+{
+    arith *k = arith_interval(bits_for(longest) + 64);
+    mpfr_t nearest;
+    mpfr_init2(nearest, bits);
+    bool printed = true;
+    for (int i = 0; i < s->size && printed; i++) {
+        if (s->shapes[i].places <= 0)
+            continue;
+        const num value = expression_value(k, entry_text(source, i));
+        midpoint(k, nearest, value);
+        const num units = mul(k, sub(k, value, from_mpfr(k, nearest)),
+                              power(k, integer(k, 10), s->shapes[i].places));
+        printed = fabs(approximate(k, units)) <= 0.5;
     }
-    for (int i = 0; needed >= SELDOM_EXACT && needed < digits && i < s->size; i++) {
-        decimal_shape *shape = &s->shapes[i];
-        const int padding = shape->digits > needed ? shape->digits - needed : 0;
-        *shape = (decimal_shape){shape->digits - padding, shape->needed, shape->places - padding};
-    }
+    mpfr_clear(nearest);
+    arith_free(k);
+    return printed;
+}
+
+/* A table of 14 digits that was printed with 17 has 14, and one of floats has 7 however it was. */
+static void drop_empty_digits(const rkpar_tableau *source, const spelling *s)
+{
+    int longest = 0;
+    for (int i = 0; i < s->size; i++)
+        longest = s->shapes[i].needed > longest ? s->shapes[i].needed : longest;
+    if (longest >= FLT_DECIMAL_DIG && is_printed_binary(source, s, FLT_MANT_DIG, longest))
+        shorten(s, FLT_DIG + 1);
+    else if (longest > DBL_DECIMAL_DIG && is_printed_binary(source, s, DBL_MANT_DIG, longest))
+        shorten(s, DBL_DIG + 1);
+    else if (longest >= SELDOM_EXACT)
+        shorten(s, longest);
 }
 
 static spelling spelling_of(const rkpar_tableau *source)
@@ -71,8 +100,8 @@ static spelling spelling_of(const rkpar_tableau *source)
         s.all_decimal &= s.shapes[i].needed > 0;
         s.all_binary = s.all_binary && is_binary_fraction(entry, s.shapes[i]);
     }
- drop_padding(&s);
- return s;
+    drop_empty_digits(source, &s);
+    return s;
 }
 
 static int by_value(const void *first, const void *second)
@@ -132,12 +161,12 @@ static double level_of_entry(decimal_shape shape, written_precision written)
     /* Tables are rounded either to a number of digits or to a number of places. */
     const int by_digits = shape.digits - shape.places - written.digits;
     const double unit = fmin(fmax(by_digits, -written.places), -shape.places);
-    /* A whole number is exact, unless it is so large that rounding left it no decimals. */
-    const bool is_one = shape.digits == 1 && shape.places == 0;
-    const bool may_be =
-        shape.places > 0 ? -shape.places <= unit + DROPPED_ZEROS : by_digits >= 0 && !is_one;
-    const bool rounded = written.digits > 0 && shape.needed > 0 && may_be;
-    return rounded ? (shape.places > 0 ? unit : by_digits) : -HUGE_VAL;
+    if (written.digits == 0 || shape.needed == 0)
+        return -HUGE_VAL;
+    /* A whole number is exact, unless it is so large that rounding may have left it no decimals. */
+    if (shape.places <= 0)
+        return by_digits >= -DROPPED_ZEROS ? by_digits : -HUGE_VAL;
+    return -shape.places <= unit + DROPPED_ZEROS ? unit : -HUGE_VAL;
 }
 
 /* Embedded weights and dense output often come from another page, with fewer digits. */

@@ -78,6 +78,12 @@ rkpar_tableau *rounded_copy(const char *source, int digits)
     return result;
 }
 
+rkpar_tableau *unclaimed(rkpar_tableau *file)
+{
+    file->order = file->embedded_order = 0;
+    return file;
+}
+
 static char *stream_contents(FILE *stream)
 {
     text contents = {0};

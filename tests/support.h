@@ -62,6 +62,9 @@ rkpar_tableau *from_text(const char *contents);
 /* The source as a JSON file of so many digits would give it. */
 rkpar_tableau *rounded_copy(const char *source, int digits);
 
+/* Takes the claims out of a file, and returns it. */
+rkpar_tableau *unclaimed(rkpar_tableau *file);
+
 /* The output of tests/extrapolate.c. */
 rkpar_tableau *extrapolated(int order);
 

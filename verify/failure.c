@@ -35,9 +35,9 @@ static char *failing_condition(const rkpar_verification *report, const survey *r
     int culprit = 0;
     for (const int *slot = listed_slots; slot < listed_slots + SURVEYED; slot++) {
         const surveyed *about = &result->weights[*slot];
-        for (int i = 0; about->possible_order < required_order(report, result, *slot) &&
-                        i < about->conditions.count;
-             i++)
+        const bool missed =
+            about->possible_order < required_order(report, result, *slot) && !about->marginal;
+        for (int i = 0; missed && i < about->conditions.count; i++)
             if (about->conditions.items[i].verdict == FAILS && (!first || i < first->tree)) {
                 first = &about->conditions.items[i];
                 culprit = *slot;
@@ -46,12 +46,13 @@ static char *failing_condition(const rkpar_verification *report, const survey *r
     if (!first)
         return NULL;
     const rkpar_part part = surveyed_part(culprit);
+    const surveyed *about = &result->weights[culprit];
     const char *where = exact ? " in exact arithmetic" : "";
     rkpar_condition condition = described_condition(result, culprit, first);
     text out = {0};
     if (claim_for(report, part) > 0)
-        putf(&out, "%s has order %d%s, not %d", rkpar_part_name(part),
-             result->weights[culprit].possible_order, where, claim_for(report, part));
+        putf(&out, "%s has order %d%s, not %d", rkpar_part_name(part), about->possible_order,
+             about->order < about->possible_order ? " at most" : where, claim_for(report, part));
     else
         putf(&out, "%s%s", missed_sum_words(result->all.kind, part), where);
     if (claim_for(report, part) > 0 && first->tree == 0)
@@ -95,6 +96,7 @@ static double digits_lacking(const survey *result, int slot, int required)
     for (int i = first_failing; i < about->conditions.count; i++)
         if (about->conditions.items[i].verdict == FAILS)
             seen = fmax(seen, about->conditions.items[i].miss);
+    required = required < about->possible_order ? required : about->possible_order;
     for (int i = 0; i < result->all.end[tree_order(result, slot, required)]; i++)
         wanted = fmax(wanted, least_telling_error(&about->conditions.items[i]));
     seen = fmin(isinf(seen) ? 0 : seen, 0) - fmin(about->possible_order - required, 4);

@@ -67,6 +67,7 @@ static void conclude_order(survey *result, int slot, int size, unsigned assumed)
         sound &= found[index].verdict == HOLDS;
     }
     about->order = sound ? order : order - 1;
+    about->marginal = false;
     if (!sound) {
         about->possible_order = about->order;
         about->conditions.count = result->all.end[size];

@@ -40,6 +40,11 @@ bool may_be_noise(double shown)
     return shown <= worst_noise;
 }
 
+bool fails_clearly(const finding *found)
+{
+    return found->verdict == FAILS && found->miss > found->rounding + 1;
+}
+
 double least_telling_error(const finding *found)
 {
     if (isinf(found->miss))

@@ -51,6 +51,9 @@ static inline bool fails(const finding *found, double allowance)
     return inaccuracy_shown(found) > allowance;
 }
 
+/* By more than a few units in the last digits would explain. */
+bool fails_clearly(const finding *found);
+
 /* How large the method's own errors must be, for a condition that does not fail to hold. */
 double least_telling_error(const finding *found);
 

@@ -132,7 +132,9 @@ static void find_allowance(survey *result)
     shown = noise_in(&result->drift_sum, shown);
     for (branch_type through = THROUGH_A; through < BRANCH_TYPES; through++)
         shown = noise_in(&result->row_sums[through], shown);
-    for (int slot = 0; slot < SURVEYED; slot++)
+    /* Not dense output: no search finds a wrong late digit in that, so it must not pass for noise.
+     */
+    for (int slot = 0; slot < RKPAR_WEIGHT_VECTORS; slot++)
         shown = noise_in(&result->weights[slot].conditions, shown);
     result->allowance = is_computed(result->source) ? -HUGE_VAL : allowance_from(shown);
 }
@@ -178,16 +180,22 @@ static void conclude(survey *result, int slot, int size, bool sound)
     finding *found = about->conditions.items;
     double own_error = sound ? 0 : -HUGE_VAL;
     about->conditions.count = result->all.end[size];
-    for (int index = result->all.end[size - 1]; index < result->all.end[size]; index++)
+    bool clear = false;
+    for (int index = result->all.end[size - 1]; index < result->all.end[size]; index++) {
         own_error = fmax(own_error, found[index].miss);
+        clear |= fails_clearly(&found[index]);
+    }
     own_error = fmin(own_error, 0); /* an error of 100% is as large as one needs to be */
     about->error_norm = norm_of_order(result, slot, size);
     about->order = about->possible_order = size - 1 - tree_order(result, slot, 0);
     for (int index = result->all.end[size - 1] - 1; index >= 0; index--)
-        if (least_telling_error(&found[index]) > own_error) {
+        /* No method misses its first sums by a little, so there any error would be a large one. */
+        if (least_telling_error(&found[index]) >
+            (index < result->all.end[FIRST_SUMS] ? 0 : own_error)) {
             found[index].verdict = UNTOLD;
             about->order = condition_order(&result->all.trees[index], surveyed_part(slot)) - 1;
         }
+    about->marginal = !clear && about->order < about->possible_order;
 }
 
 /* Closes the weights for which a tree of this order fails; returns whether any stay open. */

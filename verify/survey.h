@@ -20,7 +20,9 @@ typedef struct {
     int order;           /* through which all hold; -1 without such weights */
     int possible_order;  /* through which none fails */
     double error_norm;
-    bool refuted; /* by a proof, though the conditions nearly hold */
+    bool marginal; /* lower orders cannot be told, and what fails may be last digits that are a
+                      little off */
+    bool refuted;  /* by a proof, though the conditions nearly hold */
 } surveyed;
 
 typedef struct {

@@ -162,7 +162,7 @@ static char *warnings_of(const tally *v)
     if (v->short_of_written && report->passed && report->written_digits > 0)
         putf(&out,
              "entries are written to %d digits, but the conditions hold to %d only; "
-             "rkpar repair finds a wrong digit, rkpar refine restores the rest\n",
+             "rkpar refine computes the rest\n",
              report->written_digits, report->digits);
     for (int slot = 0; report->passed && slot < SURVEYED; slot++) {
         const surveyed *about = &v->result.weights[slot];

@@ -84,6 +84,4 @@ unsigned sums_that_hold(const rkpar_verification *report);
 /* "the weights b do not sum to 1/2", and so on. */
 const char *missed_sum_words(rkpar_kind kind, rkpar_part part);
 
-#define sum_complaint(part) missed_sum_words(RKPAR_RKN, part)
-
 #endif

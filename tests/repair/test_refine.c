@@ -88,7 +88,26 @@ TEST(an_exact_tableau_stays_and_a_wrong_one_is_refused)
     rkpar_tableau_free(file);
 }
 
-RUN_TESTS(CASE(tables_cut_to_16_digits_come_back_to_60), CASE(a_symplectic_method_stays_symplectic),
+TEST(every_kind_is_refined)
+{
+    static const char *const paths[] = {
+        "data/first-order/dop853.json", "data/general/fehlberg-7-8.json",
+        "data/splitting/blanes-moan-srkn11b.json", "data/splitting/calvo-sanz-serna-4.json"};
+    for (int i = 0; i < COUNT(paths); i++)
+        rkpar_revision_free(refined(rounded_copy(paths[i], 14), 40, "1e-11"));
+}
+
+TEST(a_symmetric_splitting_stays_symmetric)
+{
+    rkpar_revision *revision =
+        refined(opened("data/splitting/blanes-moan-srkn6b.json"), 50, "1e-14");
+    expect_near(entry_of(revision, "kick[1]"), entry_of(revision, "kick[5]"), "1e-50");
+    expect_near(entry_of(revision, "drift[0]"), entry_of(revision, "drift[5]"), "1e-50");
+    rkpar_revision_free(revision);
+}
+
+RUN_TESTS(CASE(every_kind_is_refined), CASE(a_symmetric_splitting_stays_symmetric),
+          CASE(tables_cut_to_16_digits_come_back_to_60), CASE(a_symplectic_method_stays_symplectic),
           CASE(short_values_stay_and_simple_fractions_are_recognised),
           CASE(fractions_that_only_approximate_move),
           CASE(an_exact_tableau_stays_and_a_wrong_one_is_refused))

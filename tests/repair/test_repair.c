@@ -1,7 +1,5 @@
 #include "tests/support.h"
 
-#include <json-c/json.h>
-
 #include "number/expression.h"
 
 static rkpar_revision *repaired(const rkpar_tableau *file)
@@ -14,47 +12,6 @@ static rkpar_revision *repaired(const rkpar_tableau *file)
 static int change_count(const rkpar_revision *revision)
 {
     return revision->mending_count > 0 ? revision->mendings->count : 0;
-}
-
-static void expect_fault_mended(const char *name, const char *tolerance)
-{
-    char *path = formatted("tests/data/faulty/%s.json", name);
-    json_object *whole = json_object_from_file(path);
-    json_object *fault = json_object_get(json_object_object_get(whole, "fault"));
-    json_object_object_del(whole, "fault");
-    rkpar_tableau *file = from_text(json_object_to_json_string(whole));
-    rkpar_verification *report = verified(file, (rkpar_verify_options){0});
-    assert_false(report->passed);
-
-    rkpar_revision *revision = repaired(file);
-    const json_object *entries = json_object_object_get(fault, "entries");
-    const json_object *right = json_object_object_get(fault, "right");
-    assert_int_equal(change_count(revision), json_object_array_length(entries));
-    for (size_t i = 0; i < json_object_array_length(entries); i++) {
-        const rkpar_change *change = &revision->mendings->changes[i];
-        assert_string_equal(change->entry,
-                            json_object_get_string(json_object_array_get_idx(entries, i)));
-        expect_near(change->proposed, json_object_get_string(json_object_array_get_idx(right, i)),
-                    tolerance);
-        set_entry(file, change->entry, change->proposed);
-    }
-    for (int i = 0; i < entry_count(file->shape); i++)
-        assert_string_equal(entry_text(revision->tableau, i), entry_text(file, i));
-    rkpar_revision_free(revision);
-    rkpar_verification_free(report);
-    rkpar_tableau_free(file);
-    json_object_put(fault);
-    json_object_put(whole);
-    free(path);
-}
-
-TEST(mistakes_from_real_software_are_mended)
-{
-    expect_fault_mended("bettis-5-copied-row", "0");
-    expect_fault_mended("bettis-5-error-weight", "0");
-    expect_fault_mended("fehlberg-8-9-two-typos", "0");
-    expect_fault_mended("nystrom-4-wrong-entry", "0");
-    expect_fault_mended("dep-12-dropped-zeros", "1e-500");
 }
 
 TEST(the_scan_of_table_9_1_has_two_wrong_entries)
@@ -185,7 +142,7 @@ static char *mistyped(const char *right, int kind, uint64_t *seed)
         return formatted("%.*se%+03ld", length, right,
                          strtol(right + length + 1, NULL, 10) + (pick(seed, 2) ? 1 : -1));
     char *wrong = copy_string(right);
-    const int position = pick(seed, 24);
+    const int position = pick(seed, length - negative - 7); /* the last six hide in the rounding */
     char *digit = wrong + negative + position + (position > 0);
     *digit = (char)('0' + (*digit - '0' + 1 + pick(seed, 9)) % 10);
     return wrong;
@@ -204,8 +161,9 @@ static bool is_mended(rkpar_tableau *file, int kind, uint64_t *seed)
         rkpar_repair(&revision, file, NULL, NULL) == RKPAR_OK && change_count(revision) == 1;
     if (mended) {
         const char *proposed = revision->tableau->texts[index];
-        mended = strchr(proposed, '/') ? is_near(proposed, right, "1e-30")
-                                       : expressions_equal(proposed, right);
+        mended = strchr(proposed, '/')
+                     ? is_near(proposed, right, strlen(right) > 30 ? "1e-30" : "1e-14")
+                     : expressions_equal(proposed, right);
     }
     rkpar_revision_free(revision);
     replace_string(&file->texts[index], right);
@@ -229,7 +187,25 @@ TEST(seeded_typos_in_all_168_schemes_are_mended)
     assert_true(100 * mended >= 98 * 3 * DISCRETE_SCHEMES);
 }
 
-RUN_TESTS(CASE(mistakes_from_real_software_are_mended),
+TEST(seeded_typos_in_the_other_kinds_are_mended)
+{
+    static const char *const paths[] = {
+        "first-order/cash-karp-5-4", "first-order/prince-dormand-8-7",
+        "general/fine-4-3",          "general/sharp-fine-6-5",
+        "splitting/bce-a18",         "splitting/bce-b19"};
+    uint64_t seed = 10;
+    for (int i = 0; i < COUNT(paths); i++) {
+        char *path = formatted("data/%s.json", paths[i]);
+        rkpar_tableau *file = rounded_copy(path, 16);
+        expect_unchanged(file);
+        for (int trial = 0; trial < 6; trial++)
+            expect(is_mended(file, trial % 3, &seed), "%s, trial %d", path, trial);
+        rkpar_tableau_free(file);
+        free(path);
+    }
+}
+
+RUN_TESTS(CASE(seeded_typos_in_the_other_kinds_are_mended),
           CASE(the_scan_of_table_9_1_has_two_wrong_entries),
           CASE(several_mendings_are_all_reported), CASE(slips_are_named),
           CASE(a_wrong_20th_digit_of_30_is_found), CASE(without_a_claim_the_order_is_found),

@@ -1,0 +1,155 @@
+/* Holds, fails, or cannot be told. */
+#include "tests/support.h"
+
+#include "verify/verify.h"
+
+static const char *const sources[] = {"9.1",
+                                      "9.4",
+                                      "accurate66",
+                                      "data/el-mikkawy-rahmo-6-4.json",
+                                      "data/fehlberg-8-9.json",
+                                      "data/dp-6-4-6fd.json",
+                                      "data/first-order/verner-6-5.json",
+                                      "data/first-order/dormand-prince-5-4.json",
+                                      "data/general/fine-4-3.json",
+                                      "data/splitting/bce-a18.json"};
+
+/* 0 for a pass, 1 for an undecided claim, 2 for a failure. */
+static int outcome_of(const rkpar_tableau *file, int order)
+{
+    rkpar_verification *report = verified(file, (rkpar_verify_options){.order = order});
+    const int outcome = report->passed                                     ? 0
+                        : rkpar_details_of_verification(report)->undecided ? 1
+                                                                           : 2;
+    rkpar_verification_free(report);
+    return outcome;
+}
+
+TEST(however_few_its_digits_a_sound_table_is_neither_faulty_nor_overrated)
+{
+    for (int i = 0; i < COUNT(sources); i++)
+        for (int digits = 2; digits <= 16; digits += digits < 8 ? 1 : 8) {
+            rkpar_tableau *file = rounded_copy(sources[i], digits);
+            rkpar_verification *report;
+            expect_ok(find_orders(&report, file, &error));
+            expect(pair_order(report->order, false) <= file->order, "%s is overrated at %d digits",
+                   sources[i], digits);
+            expect(outcome_of(file, 0) <= (digits < 16), "%s at %d digits", sources[i], digits);
+            expect(outcome_of(unclaimed(file), 0) <= (digits < 16), "%s at %d digits, unclaimed",
+                   sources[i], digits);
+            rkpar_verification_free(report);
+            rkpar_tableau_free(file);
+        }
+}
+
+TEST(an_undecided_claim_says_how_many_digits_settle_it)
+{
+    static const char path[] = "data/dep-12-10-17m.json";
+    rkpar_tableau *file = rounded_copy(path, 6);
+    for (int order = 12; order <= 13; order++) {
+        rkpar_verification *report = verified(file, (rkpar_verify_options){.order = order});
+        const rkpar_verification_details *details = rkpar_details_of_verification(report);
+        assert_true(!report->passed && details->undecided && !details->suspects);
+        rkpar_tableau *longer = rounded_copy(path, details->digits_needed);
+        assert_int_equal(outcome_of(longer, order), order == 12 ? 0 : 2);
+        rkpar_tableau_free(longer);
+        rkpar_verification_free(report);
+    }
+    rkpar_tableau_free(file);
+}
+
+TEST(floats_and_doubles_printed_with_too_many_digits_are_sound)
+{
+    rkpar_tableau *file = from_text(
+        "{\"kind\": \"rk\", \"order\": 3, \"c\": [0, 0.5, 1], \"a\": [[], [0.5], [-1, 2]], \"b\": "
+        "[0.16666666666666665741, 0.66666666666666662966, 0.16666666666666665741]}");
+    assert_int_equal(outcome_of(file, 0), 0);
+    set_entry(file, "b[0]", "0.166666672");
+    set_entry(file, "b[1]", "0.666666687");
+    set_entry(file, "b[2]", "0.166666672");
+    assert_int_equal(outcome_of(file, 0), 0);
+    assert_int_equal(outcome_of(file, 4), 2);
+    rkpar_tableau_free(file);
+}
+
+TEST(weights_that_miss_their_sum_fail_without_a_claim)
+{
+    rkpar_tableau *file = unclaimed(opened("data/dep-6-4-6fm.json"));
+    set_entry(file, "bphat[0]", "1/7");
+    assert_int_equal(outcome_of(file, 0), 2);
+    rkpar_tableau_free(file);
+    /* The symplectic Euler rule has order 1, and is sound. */
+    file =
+        from_text("{\"kind\": \"splitting\", \"first\": \"kick\", \"kick\": [1], \"drift\": [1]}");
+    assert_int_equal(outcome_of(file, 0), 0);
+    rkpar_tableau_free(file);
+}
+
+TEST(refuting_an_order_that_nobody_claimed_is_no_failure)
+{
+    rkpar_tableau *seventh = rounded_copy("rkpar66:free=order7", 90);
+    char *name = formatted("rkpar66:free=%s", entry_text(seventh, index_named(seventh, "c[3]")));
+    rkpar_tableau *near = opened(name);
+    rkpar_verification *guess = verified(near, (rkpar_verify_options){0});
+    rkpar_verification *proof = verified(near, (rkpar_verify_options){.exact = true});
+    assert_int_equal(guess->order[RKPAR_B], 7);
+    assert_true(proof->passed && proof->exact);
+    assert_int_equal(proof->order[RKPAR_B], 6);
+    assert_true(proof->error_norm[RKPAR_B] < 1e-85);
+    rkpar_verification_free(guess);
+    rkpar_verification_free(proof);
+    rkpar_tableau_free(near);
+    rkpar_tableau_free(seventh);
+    free(name);
+}
+
+/* A unit of the last digit shown; a bound of 0 is exact. */
+static char *last_unit(const char *beta)
+{
+    const char *point = strchr(beta, '.');
+    return formatted("%de-%d", strcmp(beta, "0") != 0, point ? (int)strlen(point + 1) : 0);
+}
+
+TEST(every_digit_of_a_bound_is_right_unless_it_is_called_doubtful)
+{
+    for (int i = 0; i < COUNT(sources); i++) {
+        rkpar_tableau *exact = opened(sources[i]);
+        rkpar_stability_report *truth;
+        expect_ok(rkpar_stability(&truth, exact, &(rkpar_stability_options){.digits = 20}, &error));
+        for (int digits = 4; digits <= 16; digits += 3) {
+            rkpar_tableau *file = rounded_copy(sources[i], digits);
+            rkpar_stability_report *report;
+            expect_ok(rkpar_stability(&report, file, NULL, &error));
+            char *unit = last_unit(report->beta);
+            expect(report->doubtful ? digits < 16 : is_near(report->beta, truth->beta, unit),
+                   "%s at %d digits: %s", sources[i], digits, report->beta);
+            assert_non_null(strstr(rkpar_details_of_stability(report)->notes, "taken for zero"));
+            free(unit);
+            rkpar_stability_free(report);
+            rkpar_tableau_free(file);
+        }
+        rkpar_stability_free(truth);
+        rkpar_tableau_free(exact);
+    }
+}
+
+TEST(a_tiny_exact_term_decides_the_bound)
+{
+    rkpar_tableau *file = opened("data/nystrom-4.json");
+    set_entry(file, "bp[0]", "1/6+1e-90");
+    set_entry(file, "bp[1]", "2/3-1e-90");
+    rkpar_stability_report *report;
+    expect_ok(rkpar_stability(&report, file, NULL, &error));
+    assert_string_equal(report->beta, "0");
+    assert_true(report->doubtful);
+    rkpar_stability_free(report);
+    rkpar_tableau_free(file);
+}
+
+RUN_TESTS(CASE(however_few_its_digits_a_sound_table_is_neither_faulty_nor_overrated),
+          CASE(an_undecided_claim_says_how_many_digits_settle_it),
+          CASE(floats_and_doubles_printed_with_too_many_digits_are_sound),
+          CASE(weights_that_miss_their_sum_fail_without_a_claim),
+          CASE(refuting_an_order_that_nobody_claimed_is_no_failure),
+          CASE(every_digit_of_a_bound_is_right_unless_it_is_called_doubtful),
+          CASE(a_tiny_exact_term_decides_the_bound))
