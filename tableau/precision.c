@@ -6,6 +6,7 @@
 #include "base/memory.h"
 #include "number/decide.h"
 #include "number/expression.h"
+#include "number/round.h"
 #include "tableau/source.h"
 
 enum {
@@ -64,10 +65,10 @@ static bool is_printed_binary(const rkpar_tableau *source, const spelling *s, in
         if (s->shapes[i].places <= 0)
             continue;
         const num value = expression_value(k, entry_text(source, i));
-        midpoint(k, nearest, value);
+        round_binary(k, nearest, value);
         const num units = mul(k, sub(k, value, from_mpfr(k, nearest)),
                               power(k, integer(k, 10), s->shapes[i].places));
-        printed = fabs(approximate(k, units)) <= 0.5;
+        printed = arith_ok(k) && fabs(approximate(k, units)) <= 0.5;
     }
     mpfr_clear(nearest);
     arith_free(k);
