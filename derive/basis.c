@@ -148,15 +148,15 @@ static bool find_root(mpfr_ptr root, const matrix *m, int i, double low, double 
 
 bool find_special_node(char node[NODE_SIZE], const study *s, const tableau *t, int order)
 {
-    enum { CELLS = 37, MARGIN = 2 }; /* the ends of the step are roots, and of no use */
+    enum { PARTS = 37, MARGIN = 2 }; /* the ends of the step are roots, and of no use */
     MPFR_DECL_INIT(root, STUDY_BITS);
     matrix m = matrix_of_conditions(s, t, order);
     const int rank = reduce(&m, s->significance, order).rank;
     place worst = {0};
     bool found = false;
     const bool misses = largest(&m, rank, m.stages, m.stages + 1, &worst) > 0;
-    for (int cell = MARGIN; misses && !found && cell < CELLS - MARGIN; cell++) {
-        found = find_root(root, &m, worst.row, (double)cell / CELLS, (cell + 1.0) / CELLS);
+    for (int part = MARGIN; misses && !found && part < PARTS - MARGIN; part++) {
+        found = find_root(root, &m, worst.row, (double)part / PARTS, (part + 1.0) / PARTS);
         for (int i = rank; found && i < m.rows; i++)
             found = fabs(miss_at(&m, i, root)) <= s->significance;
     }

@@ -9,7 +9,7 @@ kepler.h: Makefile
 	$(RKPAR) gen stable98 --stepper --prefix kepler -o $@
 
 quad.h: Makefile
-	$(RKPAR) gen accurate98 --stepper --type float128 --prefix quad -o $@
+	$(RKPAR) gen dprkn12 --stepper --type float128 --prefix quad -o $@
 
 orbit: orbit.c kepler.h
 	$(CC) $(CFLAGS) orbit.c -lm -o $@

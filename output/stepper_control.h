@@ -10,7 +10,8 @@ typedef struct {
 
 static inline rkn_control rkn_control_of(rkn_real rtol, rkn_real atol)
 {
-    const rkn_control control = {rtol, atol, 0, 0, 1000000};
+    /* A derived estimate is cautious: at a tight tolerance it takes many times the steps. */
+    const rkn_control control = {rtol, atol, 0, 0, RKN_ESTIMATE_IS_DERIVED ? 100000000 : 1000000};
     return control;
 }
 

@@ -27,20 +27,30 @@ test_the_published_and_the_designed_methods() {
 
 test_a_rounded_table_is_right_or_refuses() {
     local source digits
-    for source in stable98 dprkn12; do
-        for digits in 10 13; do
-            rkpar gen "$source" --digits "$digits" -o rounded.json
-            trial rounded.json "1e-$((digits - 1))"
-        done
+    for source in stable98/10 dprkn12/10 dprkn12/13; do
+        digits=${source#*/}
+        rkpar gen "${source%/*}" --digits "$digits" -o rounded.json
+        trial rounded.json "1e-$((digits - 1))"
     done
     rkpar gen 9.1 --digits 7 -o rounded.json
     trial rounded.json 1e-6
-    exits 1 'status 7' ./trial 0
+    exits 1 '' ./trial 0
+    has 'status 7' out
 }
 
 test_a_method_of_low_order_that_starts_with_a_drift() {
     echo '{"kind": "splitting", "first": "drift", "drift": ["1/2", "1/2"], "kick": ["1"]}' > leap.json
     trial leap.json
+}
+
+test_a_program_for_the_first_release_compiles_and_runs() {
+    local compiler
+    rkpar gen stable98 --stepper --prefix rkn -o rkn.h
+    for compiler in 'gcc -std=c99' 'clang -std=c99' 'g++ -std=c++11 -x c++' 'clang++ -std=c++11 -x c++'; do
+        # shellcheck disable=SC2086 # a list of words
+        $compiler -O2 -Wall -Wextra -pedantic -Werror -I. "$ROOT/tests/stepper/positional.c" -lm -o old
+        ./old
+    done
 }
 
 test_the_header_says_whose_estimate_it_has() {

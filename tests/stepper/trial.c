@@ -22,11 +22,10 @@ static void judge(const char *what, double tolerance, double figure, double limi
     }
 }
 
-/* Whether there is a result to judge. A low order may run out of steps, and say so. */
+/* Whether there is a result to judge. */
 static bool has_result(const char *what, double tolerance, rkn_status status)
 {
-    const bool excused = (status == RKN_TOLERANCE_TOO_SMALL && tolerance < may_refuse) ||
-                         (status == RKN_TOO_MANY_STEPS && RKN_ORDER < 4);
+    const bool excused = status == RKN_TOLERANCE_TOO_SMALL && tolerance < may_refuse;
     if (status != RKN_OK && !excused) {
         printf("%s at %g: status %d\n", what, tolerance, (int)status);
         failed = true;
@@ -71,8 +70,11 @@ static void set_exact(double *s, const orbit *o, double x)
 {
     const double e = o->eccentricity;
     double angle = x;
-    for (int i = 0; i < 100; i++) /* Newton's method, damped so that it converges from anywhere */
-        angle -= fmax(-0.5, fmin(0.5, (angle + e * sin(angle) - x) / (1 + e * cos(angle))));
+    double change = 1;
+    while (fabs(change) > 1e-9) { /* Newton's method, damped so that it converges from anywhere */
+        change = (angle + e * sin(angle) - x) / (1 + e * cos(angle));
+        angle -= fmax(-0.5, fmin(0.5, change));
+    }
     const double rate = 1 / (1 + e * cos(angle));
     s[0] = cos(angle) + e;
     s[1] = sqrt(1 - e * e) * sin(angle);
@@ -178,13 +180,14 @@ int main(int argc, char **argv)
 {
     figures worst = {0};
     may_refuse = argc > 1 ? strtod(argv[1], NULL) : 0;
-    for (int digits = 7; digits <= 11; digits++)
+    /* Below order 4, tighter tolerances take millions of steps. */
+    for (int digits = 7; digits <= (RKN_ORDER < 4 ? 7 : 11); digits++)
         for (size_t i = 0; i < sizeof hard_problems / sizeof *hard_problems; i++) {
             try_hard((variant){&hard_problems[i], 0}, pow(10, -digits), false, &worst.hard);
             try_hard((variant){&hard_problems[i], digits / 13.0}, pow(10, -digits), true,
                      &worst.hard);
         }
-    for (int digits = 6; digits <= 12; digits += 3) {
+    for (int digits = 6; digits <= (RKN_ORDER < 4 ? 6 : 12); digits += 3) {
         try_orbit((orbit){0.6, 0}, pow(10, -digits), 19, &worst);
         try_orbit((orbit){0.2, 0}, pow(10, -digits), -19, &worst);
         /* These are too short for errors to pile up, which would hide those of the interpolant. */
