@@ -1,4 +1,5 @@
-/* rkpar: coefficients of Runge-Kutta-Nystrom methods for y'' = f(x, y), made and checked.
+/* rkpar: coefficients of Runge-Kutta-Nystrom methods for y'' = f(x, y), made and checked. Other
+ * explicit methods are checked too: see rkpar_kind.
  *
  *     f_i    = f(x + c_i h, y + c_i h y' + h^2 sum_j a_ij f_j)
  *     y_new  = y + h y' + h^2 sum_i b_i f_i        (embedded: bhat)
@@ -47,7 +48,7 @@ extern "C" {
 #pragma GCC visibility push(default)
 #endif
 
-#define RKPAR_VERSION "0.1.0"
+#define RKPAR_VERSION "0.2.0"
 
 enum {
     RKPAR_MAX_DIGITS = 100000,

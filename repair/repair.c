@@ -182,11 +182,15 @@ static rkpar_status climb(repair *r, unsigned parts, int ceiling, rkpar_error *e
  * no typo unless a slip explains it. A decimal's digits say that it is not. */
 static bool is_convincing(const repair *r, const mending *m)
 {
+    const bool harmful = whole_of(r->report)->noise > harmless_level;
     bool convincing = true;
-    for (const edit *change = m->edits; change < m->edits + m->count; change++)
-        convincing &= change->surprise == 0 ||
-                      expression_shape(entry_text(r->file, change->index)).digits > 0;
-    return convincing || whole_of(r->report)->noise > harmless_level;
+    for (const edit *change = m->edits; change < m->edits + m->count; change++) {
+        const char *found = entry_text(r->file, change->index);
+        const bool is_fraction = !found[strspn(found, "-0123456789/")];
+        convincing &=
+            change->surprise == 0 || expression_shape(found).digits > 0 || (is_fraction && harmful);
+    }
+    return convincing;
 }
 
 /* Mistakes that cost no order: in late digits, or in a row that hardly matters. */
@@ -318,7 +322,7 @@ static rkpar_status run(repair *r, rkpar_error *error)
     return status == RKPAR_OK ? find_hidden(r, error) : status;
 }
 
-/* The result must pass, dense output and all; or at least not be seen to fail. */
+/* The result must pass, dense output and all. */
 static rkpar_status conclude(rkpar_revision **result, const repair *r, const rkpar_tableau *source,
                              rkpar_error *error)
 {
@@ -336,6 +340,9 @@ static rkpar_status conclude(rkpar_revision **result, const repair *r, const rkp
         r->request->convincing ? RKPAR_OK : verify_briefly(&report, mended, NULL, 0, error);
     if (status == RKPAR_FAILED && !whole_of(report)->details.undecided)
         set_message(error, "%s; repair does not mend dense output", report->failure);
+    else if (status == RKPAR_FAILED && r->found.count > 0)
+        set_message(error, "a mending was found, which rkpar verify lists, but %s",
+                    report->failure);
     text warnings = {0};
     if (r->explanation)
         putf(&warnings, "%s\n", r->explanation);
