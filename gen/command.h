@@ -110,23 +110,16 @@ int conclude(rkpar_status status, const rkpar_error *error);
 /* Each line on standard error, after `label`. `lines` may be NULL. */
 void print_notes(const char *label, const char *lines);
 
-/* Opens the operand, and says how a file was read. */
-rkpar_status open_operand(rkpar_tableau **tableau, const arguments *given, int names_place,
-                          rkpar_error *error);
-
 /* To the file, or for NULL or "-" to standard output. */
 rkpar_status deliver(const char *path, const char *contents, rkpar_error *error);
 
-/* Writes the revised tableau, and its account on whichever standard stream that leaves free. */
+/* Writes the revised tableau, and any account on whichever standard stream that leaves free. */
 rkpar_status deliver_revision(const char *path, const rkpar_revision *revision,
                               void (*print_account)(FILE *, const rkpar_revision *),
                               rkpar_error *error);
 
 /* The entry's name, with the file's own where that differs. */
 void print_entry(FILE *stream, const rkpar_change *change);
-
-/* A line for each change. */
-void print_mending(FILE *stream, const rkpar_mending *mending);
 
 /* NULL and numbers that are not finite become null. */
 void add_string(json_object *object, const char *key, const char *value);

@@ -2,9 +2,9 @@
 #include <string.h>
 #include <strings.h>
 
-#include "gen/command.h"
+#include "gen/source.h"
 
-enum { FORMAT, DIGITS, TYPE, PREFIX, STEPPER, DENSE, EXACT, NAMES, OUTPUT };
+enum { FORMAT, DIGITS, TYPE, PREFIX, STEPPER, DENSE, EXACT, NAMES, METHOD, LINES, OUTPUT };
 
 const char *format_of_file(const char *path)
 {
@@ -34,26 +34,28 @@ static int run(const arguments *given)
     if (!count_flag(&options.digits, given, DIGITS, RKPAR_MAX_DIGITS))
         return EXIT_BAD_INPUT;
     rkpar_error error;
-    rkpar_tableau *tableau;
+    rkpar_file *file;
+    const rkpar_method *method;
+    rkpar_tableau *dense = NULL;
     char *contents = NULL;
     char *warnings = NULL;
-    rkpar_status status = open_operand(&tableau, given, NAMES, &error);
+    rkpar_status status = open_method(&file, &method, given, &error);
     if (status == RKPAR_OK && value_of(given, DENSE)) {
-        rkpar_tableau *plain = tableau;
         meter_start("deriving dense output");
-        status = rkpar_add_dense(&tableau, plain, &error);
-        rkpar_tableau_free(plain);
+        status = rkpar_add_dense(&dense, method->tableau, &error);
     }
     meter_start("verifying and rounding");
     if (status == RKPAR_OK)
-        status = rkpar_write(&contents, &warnings, tableau, &options, &error);
+        status =
+            rkpar_write(&contents, &warnings, dense ? dense : method->tableau, &options, &error);
     meter_end();
     print_notes("warning", warnings);
     if (status == RKPAR_OK)
         status = deliver(value_of(given, OUTPUT), contents, &error);
     free(contents);
     free(warnings);
-    rkpar_tableau_free(tableau);
+    rkpar_tableau_free(dense);
+    rkpar_file_free(file);
     return conclude(status, &error);
 }
 
@@ -75,6 +77,8 @@ const command gen_command = {
             [DENSE] = {"dense", NULL, "add weights for dense output, derived if need be"},
             [EXACT] = {"exact", NULL, "prove the conditions, and give closed forms"},
             [NAMES] = NAMES_FLAG,
+            [METHOD] = METHOD_FLAG,
+            [LINES] = LINES_FLAG,
             [OUTPUT] = OUTPUT_FLAG,
         },
     .run = run,

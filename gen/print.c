@@ -7,8 +7,6 @@
 #include "base/utf8.h"
 #include "gen/command.h"
 
-enum { LONGEST_VALUE = 130 };
-
 int complain(const char *format, ...)
 {
     va_list values;
@@ -39,16 +37,6 @@ void print_notes(const char *label, const char *lines)
     }
 }
 
-rkpar_status open_operand(rkpar_tableau **tableau, const arguments *given, int names_place,
-                          rkpar_error *error)
-{
-    const rkpar_status status =
-        rkpar_open(tableau, given->operand, value_of(given, names_place), error);
-    if (status == RKPAR_OK)
-        print_notes("read", rkpar_reading(*tableau));
-    return status;
-}
-
 static bool is_file(const char *path)
 {
     return path && strcmp(path, "-") != 0;
@@ -73,7 +61,8 @@ rkpar_status deliver_revision(const char *path, const rkpar_revision *revision,
     free(contents);
     if (status == RKPAR_OK) {
         (void)fflush(stdout);
-        print_account(is_file(path) ? stdout : stderr, revision);
+        if (print_account)
+            print_account(is_file(path) ? stdout : stderr, revision);
         print_notes("warning", revision->warnings);
         if (format_of_file(path) && strcmp(format_of_file(path), "json") != 0)
             print_notes("warning", "the file holds JSON, whatever its name; rkpar gen turns that "
@@ -87,24 +76,6 @@ void print_entry(FILE *stream, const rkpar_change *change)
     fputs(change->entry, stream);
     if (change->label && strcmp(change->label, change->entry) != 0)
         fprintf(stream, ", the file's %s", change->label);
-}
-
-static void print_value(FILE *stream, const char *what, const char *value)
-{
-    fprintf(stream, "    %-9s %.*s%s\n", what, LONGEST_VALUE, value,
-            strlen(value) > LONGEST_VALUE ? "..." : "");
-}
-
-void print_mending(FILE *stream, const rkpar_mending *mending)
-{
-    for (const rkpar_change *change = mending->changes; change < mending->changes + mending->count;
-         change++) {
-        fputs("  ", stream);
-        print_entry(stream, change);
-        fprintf(stream, "%s%s\n", change->slip ? ": " : "", change->slip ? change->slip : "");
-        print_value(stream, "found", change->found);
-        print_value(stream, "proposed", change->proposed);
-    }
 }
 
 void add_string(json_object *object, const char *key, const char *value)

@@ -1,6 +1,6 @@
-#include "gen/command.h"
+#include "gen/source.h"
 
-enum { DIGITS, NAMES, OUTPUT };
+enum { DIGITS, NAMES, METHOD, LINES, OUTPUT };
 
 static void print_account(FILE *stream, const rkpar_revision *revision)
 {
@@ -27,18 +27,19 @@ static int run(const arguments *given)
     if (digits == 0)
         return complain("refine needs --digits N, as in: %s", given->command->example);
     rkpar_error error;
-    rkpar_tableau *tableau;
+    rkpar_file *file;
+    const rkpar_method *method;
     rkpar_revision *revision = NULL;
-    rkpar_status status = open_operand(&tableau, given, NAMES, &error);
+    rkpar_status status = open_method(&file, &method, given, &error);
     meter_start("refining");
     if (status == RKPAR_OK)
-        status = rkpar_refine_with(&revision, tableau, digits, &(rkpar_progress){meter_show, NULL},
-                                   &error);
+        status = rkpar_refine_with(&revision, method->tableau, digits,
+                                   &(rkpar_progress){meter_show, NULL}, &error);
     meter_end();
     if (status == RKPAR_OK)
         status = deliver_revision(value_of(given, OUTPUT), revision, print_account, &error);
     rkpar_revision_free(revision);
-    rkpar_tableau_free(tableau);
+    rkpar_file_free(file);
     return conclude(status, &error);
 }
 
@@ -53,6 +54,8 @@ const command refine_command = {
     .example = "rkpar refine old.json --digits 40 -o quad.json",
     .flags = {[DIGITS] = {"digits", "N", "required; up to 10000"},
               [NAMES] = NAMES_FLAG,
+              [METHOD] = METHOD_FLAG,
+              [LINES] = LINES_FLAG,
               [OUTPUT] = OUTPUT_FLAG},
     .run = run,
 };

@@ -1,9 +1,9 @@
 #include <string.h>
 
-#include "gen/command.h"
 #include "gen/lines.h"
+#include "gen/source.h"
 
-enum { DIGITS, SLACK, PLOT, NAMES, JSON };
+enum { DIGITS, SLACK, PLOT, NAMES, METHOD, LINES, JSON };
 
 static const struct {
     int bit;
@@ -77,20 +77,21 @@ static int run(const arguments *given)
     if (!count_flag(&options.digits, given, DIGITS, RKPAR_MAX_DIGITS))
         return EXIT_BAD_INPUT;
     rkpar_error error;
-    rkpar_tableau *tableau;
+    rkpar_file *file;
+    const rkpar_method *method;
     rkpar_stability_report *report = NULL;
-    rkpar_status status = open_operand(&tableau, given, NAMES, &error);
+    rkpar_status status = open_method(&file, &method, given, &error);
     meter_start("finding the bound");
     if (status == RKPAR_OK && value_of(given, PLOT))
-        status = rkpar_plot_stability(value_of(given, PLOT), tableau, &options, &error);
+        status = rkpar_plot_stability(value_of(given, PLOT), method->tableau, &options, &error);
     if (status == RKPAR_OK)
-        status = rkpar_stability(&report, tableau, &options, &error);
+        status = rkpar_stability(&report, method->tableau, &options, &error);
     meter_end();
     if (status == RKPAR_OK)
         (value_of(given, JSON) ? print_as_json : print_as_text)(report, options.slack);
     print_notes("warning", report ? rkpar_details_of_stability(report)->doubts : NULL);
     rkpar_stability_free(report);
-    rkpar_tableau_free(tableau);
+    rkpar_file_free(file);
     return conclude(status, &error);
 }
 
@@ -111,6 +112,8 @@ const command stability_command = {
             [SLACK] = {"slack", "X", "allow a spectral radius of 1 + X"},
             [PLOT] = {"plot", "FILE", "draw the region, as .png, .svg or .pdf"},
             [NAMES] = NAMES_FLAG,
+            [METHOD] = METHOD_FLAG,
+            [LINES] = LINES_FLAG,
             [JSON] = JSON_FLAG,
         },
     .run = run,

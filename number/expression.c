@@ -312,6 +312,14 @@ rkpar_status expression_check(const char *expression, rkpar_error *error)
     return status;
 }
 
+double expression_rough(const char *expression)
+{
+    arith *k = arith_double();
+    const double rough = expression_value(k, expression).real;
+    arith_free(k);
+    return rough;
+}
+
 typedef struct {
     const char *first, *second;
     bool equal;

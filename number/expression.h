@@ -17,6 +17,9 @@ num expression_value(arith *k, const char *expression);
 /* Checks the syntax and the limits, and that the value exists: 1/0 and sqrt(-1) do not. */
 rkpar_status expression_check(const char *expression, rkpar_error *error);
 
+/* A double near the value of a checked text. */
+double expression_rough(const char *expression);
+
 /* For checked texts. False also when no precision can tell. */
 bool expressions_equal(const char *first, const char *second);
 

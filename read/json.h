@@ -4,12 +4,8 @@
 
 #include <json-c/json.h>
 
+#include "read/decode.h"
 #include "read/naming.h"
-
-/* Offsets in a text. */
-typedef struct {
-    int from, to;
-} span;
 
 /* Numbers are strings here, with all their digits. */
 typedef struct {

@@ -6,6 +6,7 @@
 #include "base/memory.h"
 #include "number/expression.h"
 #include "read/json.h"
+#include "read/store.h"
 
 enum { NAME, SOURCE, KIND, FIRST, ORDER, EMBEDDED_ORDER, FACTS, MOST_NOTED = 6 };
 static const char *const fact_keys[FACTS] = {"name",  "source", "kind",
@@ -74,7 +75,8 @@ static rkpar_status sort_member(reader *r, const json_member *member, naming *gi
         for (int i = 0; i < FACTS; i++)
             if (strcmp(member->key, fact_keys[i]) == 0)
                 return member->value ? fill_slot(&r->facts[i], member, error) : RKPAR_OK;
-        if (strcmp(member->key, "beta") != 0) /* which rkpar writes, and computes again */
+        /* rkpar writes these itself, and they claim nothing that it would check. */
+        if (!is_among(member->key, "beta beta_doubtful read_from aliases"))
             pass_over(r, member);
         return RKPAR_OK;
     }
@@ -206,7 +208,7 @@ static bool belongs(layout shape, rkpar_part part)
     return part_rows(shape, part) > 0;
 }
 
-static int line_at(const reader *r, int offset)
+static int line_in(const reader *r, int offset)
 {
     int line = 1;
     for (int i = 0; i < offset && r->contents[i]; i++)
@@ -227,7 +229,7 @@ static rkpar_status take_entry(reader *r, place at, json_object *item, int *next
     ++*next;
     rkpar_error cause;
     if (expression_check(value, &cause) != RKPAR_OK) {
-        const int line = is_string && site.to > 0 ? line_at(r, site.from) : member->line;
+        const int line = is_string && site.to > 0 ? line_in(r, site.from) : member->line;
         return is_matrix(at.part)
                    ? FAIL(error, RKPAR_INVALID, "line %d: %s[%d][%d]: %s", line,
                           excerpt_of(member->key).chars, at.row, at.column, cause.message)
@@ -242,7 +244,7 @@ static rkpar_status take_entry(reader *r, place at, json_object *item, int *next
         return FAIL(error, RKPAR_INVALID,
                     "line %d: %s has an entry in row %d, column %d, which is not below the "
                     "diagonal: the method is implicit, and rkpar checks explicit ones",
-                    line_at(r, site.from), excerpt_of(member->key).chars, at.row, at.column);
+                    line_in(r, site.from), excerpt_of(member->key).chars, at.row, at.column);
     }
     return RKPAR_OK;
 }
@@ -260,7 +262,7 @@ static rkpar_status take_row(reader *r, rkpar_part part, int i, int *next, rkpar
     if (length_of(row) < (polynomial ? 0 : length) ||
         (!polynomial && length_of(row) > shape.stages + shape.dense_stages))
         return FAIL(error, RKPAR_INVALID, "line %d: row %d of %s must be a list of length %d",
-                    *next < member->string_count ? line_at(r, member->strings[*next].from)
+                    *next < member->string_count ? line_in(r, member->strings[*next].from)
                                                  : member->line,
                     i, excerpt_of(member->key).chars, length);
     rkpar_status status = RKPAR_OK;

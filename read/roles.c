@@ -1,53 +1,55 @@
-/* Every way to give roles to the weight vectors gets a cost, and the cheapest wins. A moment that
- * does not fit costs more than any name, so a misleading name loses to the data; but wrong
- * entries can spoil a vector's moments in every role alike, and then the names decide. */
+/* Every way to give roles to the vectors gets a cost, and the cheapest wins. A moment that does not
+ * fit costs more than any name, so a misleading name loses to the data; but wrong entries can spoil
+ * a vector's moments in every role alike, and then the names decide. */
 #include "read/roles.h"
 
 #include <stdlib.h>
-#include <string.h>
 
 #include "base/error.h"
 #include "base/memory.h"
-#include "number/expression.h"
 
-enum { MOMENTS = 3, WEIGHT_ROLES = 6, MISFIT = 10, AGAINST_NAME = 4, UNMARKED = 2, PLAIN_NAME = 1 };
+enum {
+    WEIGHT_ROLES = 6,
+    LEFT_OUT = 50,
+    MISFIT = 10,
+    AGAINST_NAME = 4,
+    UNMARKED = 2,
+    PLAIN_NAME = 1
+};
 static const int weight_roles[WEIGHT_ROLES] = {RKPAR_B,     RKPAR_BP,          RKPAR_BHAT,
                                                RKPAR_BPHAT, ROLE_B_MINUS_BHAT, ROLE_BP_MINUS_BPHAT};
 
-/* Loose enough for a table of four digits. */
-static const double nearly = 1e-3;
+/* What breaks ties, from the strongest: a name that is just b, a higher order, an earlier row. */
+static const double is_just_b = 0.5, per_order = 0.01, per_place = 1e-5, tie = 1e-9;
 
 /* What a name suggests. */
 typedef struct {
-    bool for_yp, for_y, embedded, difference;
+    bool for_yp, for_y, embedded, difference, hatted, main;
 } hint;
 
 typedef struct {
-    listed_array *array;
-    double values[RKPAR_MAX_STAGES]; /* for the matrix, its row sums */
+    weights_choice as;
+    double values[LONGEST_SIDE];
+    const char *word;
     hint name;
-    double cost[WEIGHT_ROLES];
+    int best_fit; /* in any role */
+    bool is_difference;
+    bool is_repeat; /* of a name that stands nearer to the matrix */
+    double cost[WEIGHT_ROLES], left_out;
 } candidate;
 
 typedef struct {
-    listing *list;
-    candidate matrix, *nodes;
-    int count;
-    candidate vectors[MAX_ARRAYS];
-} casting;
+    double cost;
+    int roles[MOST_CANDIDATES];
+} choice;
 
-static void evaluate(candidate *out, listed_array *array, int base)
-{
-    arith *k = arith_double();
-    out->array = array;
-    for (const listed_entry *entry = array->entries; entry < array->entries + array->count;
-         entry++) {
-        double *slot = &out->values[entry->index[0] - base];
-        *slot = (array->rank == 2 ? *slot : 0) + expression_value(k, entry->value).real;
-        k->state = ARITH_OK;
-    }
-    arith_free(k);
-}
+typedef struct {
+    listing *list;
+    const shape *found;
+    int count;
+    candidate items[MOST_CANDIDATES];
+    choice best[2];
+} audition;
 
 static bool remove_any(char *name, const char *const *parts)
 {
@@ -69,268 +71,311 @@ static hint hint_of(const char *name, bool report_letters)
     char *rest = copy_string(name);
     for (char *c = rest; *c; c++)
         *c = lower_case(*c);
-    hint h = {0};
+    hint h = {.main = is_among(rest, "b bp b' bbar") || contains_any(rest, "main high sol")};
     h.difference = remove_any(rest, (const char *const[]){"err", "diff", "delta", NULL});
-    h.embedded =
-        remove_any(rest, (const char *const[]){"hat", "tilde", "emb", "star", "low", NULL});
+    h.hatted = remove_any(rest, (const char *const[]){"hat", "tilde", "star", NULL});
+    h.embedded = remove_any(rest, (const char *const[]){"embedded", "emb", "low", "alt", NULL});
     h.difference |= rest[0] == 'e';
-    h.embedded |= h.difference;
-    h.for_y = remove_any(rest, (const char *const[]){"bar", NULL});
-    h.for_yp = remove_any(rest, (const char *const[]){"prime", "dot", "'", NULL}) ||
-               (*rest && strpbrk(rest + 1, "pd"));
+    h.embedded |= h.difference || h.hatted;
+    h.for_y = remove_any(rest, (const char *const[]){"bar", "pos", NULL});
+    h.for_yp = remove_any(rest, (const char *const[]){"prime", "dot", "'", "vel", NULL}) ||
+               (*rest && *rest != 'r' && *rest != 'l' && strpbrk(rest + 1, "pd"));
     free(rest);
     return h;
 }
 
-static double moment(const casting *cast, const double *v, const double *c, int m)
+bool is_named_as_weights(const char *word)
 {
-    double sum = 0;
-    for (int i = 0; i < cast->list->stages; i++)
-        sum += v[i] * (m == 0 ? 1 : m == 1 ? c[i] : c[i] * c[i]);
-    return sum;
+    const hint h = hint_of(word, false);
+    const bool is_short = strlen(word) <= 3 || !is_letter(word[1]) || !is_letter(word[2]) ||
+                          (word[1] < 'a' && word[2] >= 'a');
+    return h.hatted || contains_any(word, "weight") ||
+           (strchr("bBeE", *word) &&
+            (is_short || h.main || contains_any(word, "prime dot emb low err")));
 }
 
-static double defect(const casting *cast, const double *v, const double *c, int m, int which)
+bool is_stepper_estimate(const char *word)
 {
-    const double exact =
-        which > RKPAR_BPHAT ? 0 : 1.0 / (is_for_y((rkpar_part)which) ? (m + 1) * (m + 2) : m + 1);
-    return moment(cast, v, c, m) - exact;
+    return strcmp(word, "error_y") == 0 || strcmp(word, "error_yp") == 0;
 }
 
-/* The sum of huge weights is rounding, and tells nothing. */
-static double doubt(const casting *cast, const double *v)
+static double name_cost(hint name, hint any, int role, rkpar_kind kind)
 {
-    double sum = 0;
-    for (int i = 0; i < cast->list->stages; i++)
-        sum += 1e-7 * fabs(v[i]);
-    return sum;
-}
-
-static double miss(const casting *cast, const double *v, const double *c, int m, int which)
-{
-    return fabs(defect(cast, v, c, m, which)) + doubt(cast, v);
-}
-
-/* One wrong entry, at stage j, leaves defects in the ratios 1 : c_j : c_j^2. */
-static bool fits_but_for_one(const casting *cast, const double *v, const double *c, int which)
-{
-    const double first = defect(cast, v, c, 0, which);
-    for (int j = 0; j < cast->list->stages; j++)
-        if (fabs(defect(cast, v, c, 1, which) - first * c[j]) +
-                fabs(defect(cast, v, c, 2, which) - first * c[j] * c[j]) + doubt(cast, v) <
-            nearly / 10)
-            return true;
-    return false;
-}
-
-static int fitting_moments(const casting *cast, const double *v, const double *c, int which)
-{
-    int count = 0;
-    for (int m = 0; m < MOMENTS; m++)
-        count += miss(cast, v, c, m, which) < nearly;
-    return count;
-}
-
-/* The share of the rows after the first that sum to c^2/2 or, for a first-order method, to c. */
-static double rows_fitting(const casting *cast, const double *c, bool first_order)
-{
-    int count = 0;
-    for (int i = 1; i < cast->list->stages; i++)
-        count += fabs(cast->matrix.values[i] - (first_order ? c[i] : c[i] * c[i] / 2)) <
-                 nearly * fabs(cast->matrix.values[i]);
-    return count / fmax(1, cast->list->stages - 1);
-}
-
-static double claim_to_be_nodes(const casting *cast, const candidate *nodes)
-{
-    static const char *const names[] = {"c", "C", "M", "alpha", "nodes"};
-    double score =
-        3 * fmax(rows_fitting(cast, nodes->values, false), rows_fitting(cast, nodes->values, true));
-    for (int i = 0; i < COUNT(names); i++)
-        if (strcmp(nodes->array->name, names[i]) == 0)
-            score += cast->list->is_json ? 10 : 1.5;
-    for (const candidate *v = cast->vectors; v < cast->vectors + cast->count; v++)
-        if (v != nodes && (fitting_moments(cast, v->values, nodes->values, RKPAR_B) == MOMENTS ||
-                           fitting_moments(cast, v->values, nodes->values, RKPAR_BP) == MOMENTS))
-            return score + 2;
-    return score;
-}
-
-static rkpar_status find_nodes(casting *cast, rkpar_error *error)
-{
-    double best = 1;
-    for (candidate *v = cast->vectors; v < cast->vectors + cast->count; v++) {
-        const double score = v->array->role == ROLE_C      ? HUGE_VAL
-                             : v->array->role == ROLE_OPEN ? claim_to_be_nodes(cast, v)
-                                                           : 0;
-        if (score > best) {
-            best = score;
-            cast->nodes = v;
-        }
-    }
-    if (!cast->nodes)
-        return FAIL(error, RKPAR_INVALID,
-                    "no array looks like the abscissas c; if one is, say so with --names NAME=c");
-    cast->nodes->array->role = ROLE_C;
-    return RKPAR_OK;
-}
-
-static double name_cost(hint name, hint any, int which)
-{
-    const rkpar_part part = part_in_role(which);
-    double cost = (is_for_y(part) ? name.for_yp : name.for_y) ? AGAINST_NAME : 0;
-    if (!name.for_y && !name.for_yp && (is_for_y(part) ? any.for_y : any.for_yp))
+    const rkpar_part part = part_in_role(role);
+    double cost = name.main && is_embedded(part) ? is_just_b : 0;
+    if (kind != RKPAR_RK && (is_for_y(part) ? name.for_yp : name.for_y))
+        cost += AGAINST_NAME;
+    if (kind != RKPAR_RK && !name.for_y && !name.for_yp &&
+        (is_for_y(part) ? any.for_y : any.for_yp))
         cost += PLAIN_NAME; /* b is for y beside bp, and for y' beside bbar */
     if (name.embedded != is_embedded(part))
         cost += name.embedded ? AGAINST_NAME : UNMARKED;
-    return cost + (name.difference == (which > ROLE_A) ? 0 : UNMARKED);
+    return cost + (name.difference == is_difference(role) ? 0 : UNMARKED);
 }
 
-static void price(casting *cast)
+/* Whether the vector may have a role that it fits so well. */
+static bool is_eligible(const audition *a, const candidate *c, int fit, int role)
 {
-    const bool report_letters = cast->matrix.array && strcmp(cast->matrix.array->name, "K") == 0;
-    hint any = {0};
-    for (candidate *v = cast->vectors; v < cast->vectors + cast->count; v++) {
-        v->name = v == cast->nodes ? (hint){0} : hint_of(v->array->name, report_letters);
-        any.for_y |= v->name.for_y;
-        any.for_yp |= v->name.for_yp;
-    }
-    for (candidate *v = cast->vectors; v < cast->vectors + cast->count; v++)
-        for (int i = 0; i < WEIGHT_ROLES; i++) {
-            const double *c = cast->nodes->values;
-            int fitting = fitting_moments(cast, v->values, c, weight_roles[i]);
-            if (fitting < 2 && fits_but_for_one(cast, v->values, c, weight_roles[i]))
-                fitting = 2;
-            /* One moment may fit by chance, as the sum does for B in the report's table 9.1. Where
-             * nothing else tells, the nearer sum wins. */
-            v->cost[i] = MISFIT * (fitting < 2 ? 2 : MOMENTS - fitting) +
-                         name_cost(v->name, any, weight_roles[i]) +
-                         0.9 * fmin(1, miss(cast, v->values, c, 0, weight_roles[i]));
+    const vector *v = c->as.v;
+    const int stages = a->found->q.stages;
+    const int reach = v->length + c->as.offset;
+    const bool whole = v->is_list ? reach >= stages - 1 : v->count >= 2 || stages <= 3;
+    if (is_stepper_estimate(c->word))
+        return is_difference(role) && fit >= 2 &&
+               is_for_y(part_in_role(role)) == (a->found->q.kind == RKPAR_RK || !c->name.for_yp);
+    if (c->as.is_last_row)
+        return role == RKPAR_B && fit >= 2;
+    const bool sums = sum_miss(&a->found->q, c->values, role) < NEARLY;
+    /* Three moments and a free entry are little evidence. */
+    if (fit >= 2)
+        return (whole || fit == MOMENTS) && (sums || v->is_own || is_named_as_weights(c->word));
+    if (v->of->is_row || !whole || c->best_fit >= 2)
+        return false;
+    if (!v->is_own)
+        return is_named_as_weights(c->word) && (sums || is_one_off(&a->found->q, c->values, role));
+    const bool is_state = strchr("xyzuvqptXYZUT", *c->word) || contains_any(c->word, "init state");
+    const bool has_typo = !is_state && (v->is_list ? reach >= stages : v->count > 2) &&
+                          is_one_off(&a->found->q, c->values, role);
+    return has_typo || is_named_as_weights(c->word) || c->name.for_y || v->place > 0 ||
+           strcmp(a->found->matrix->name, "K") == 0 ||
+           (fit == 1 && !is_state && reach >= stages - !v->is_list * stages && sums);
+}
+
+static void price(audition *a, candidate *c, hint any)
+{
+    const quadrature *q = &a->found->q;
+    const vector *v = c->as.v;
+    c->left_out =
+        v->role != ROLE_OPEN ? HUGE_VAL
+        : c->as.is_last_row || c->is_repeat || is_stepper_estimate(c->word) || v->of->is_row
+            ? 0
+            : LEFT_OUT + (c->is_difference ? 0 : AGAINST_NAME);
+    for (int i = 0; i < WEIGHT_ROLES; i++) {
+        const int role = weight_roles[i];
+        const rkpar_part part = part_in_role(role);
+        const int fit = fitness(q, c->values, role);
+        c->cost[i] = HUGE_VAL;
+        if (v->role != ROLE_OPEN) {
+            c->cost[i] =
+                part == part_in_role(v->role) && is_difference(role) == is_difference(v->role)
+                    ? 0
+                    : HUGE_VAL;
+            continue;
         }
+        if ((q->kind == RKPAR_RK && !is_for_y(part)) || !is_eligible(a, c, fit, role) ||
+            (!is_embedded(part) && c->values[q->stages] != 0 && q->kind == RKPAR_RK))
+            continue;
+        bool needs_change;
+        const int order = quadrature_order(&needs_change, q, c->values, part, resolution_of(v));
+        /* One moment may fit by chance, as the sum does for B in the report's table 9.1. Where
+         * nothing else tells, the nearer sum wins. */
+        c->cost[i] =
+            MISFIT * (fit < 2 ? 2 : MOMENTS - fit) + name_cost(c->name, any, role, q->kind) +
+            0.9 * fmin(1, sum_miss(q, c->values, role)) + (c->as.is_last_row ? 1.5 : 0) +
+            (v->is_own && !is_stepper_estimate(c->word) ? 0 : PLAIN_NAME) +
+            (c->is_repeat ? MISFIT : 0) +
+            (is_embedded(part)
+                 ? 0
+                 : per_order * (RKPAR_MAX_ORDER + 2 - order) +
+                       per_place * (strchr(v->name, '@') ? (int)(c - a->items) : v->place));
+    }
 }
 
-typedef struct {
-    double cost;
-    int roles[MAX_ARRAYS];
-} choice;
-
-/* Keeps the two cheapest in best[0] and best[1]. `taken` has a bit for each part. */
-static void try_roles(const casting *cast, choice *best, choice so_far, int next, unsigned taken)
+/* Keeps the two cheapest. `taken` has a bit for each part. */
+static void try_roles(audition *a, choice *so_far, int next, unsigned taken, double cost)
 {
-    if (next == cast->count) {
-        if ((taken & 1U << RKPAR_B) && (taken & 1U << RKPAR_BP) && so_far.cost < best[1].cost) {
-            best[1] = so_far.cost < best[0].cost ? best[0] : so_far;
-            best[0] = so_far.cost < best[0].cost ? so_far : best[0];
+    choice *best = a->best;
+    if (!(cost < best[1].cost))
+        return;
+    if (next == a->count) {
+        so_far->cost = cost;
+        if ((taken & 1U << RKPAR_B) && (a->found->q.kind == RKPAR_RK || (taken & 1U << RKPAR_BP))) {
+            best[1] = cost < best[0].cost ? best[0] : *so_far;
+            best[0] = cost < best[0].cost ? *so_far : best[0];
         }
         return;
     }
-    const candidate *v = &cast->vectors[next];
-    const double cost = so_far.cost;
-    so_far.roles[next] = v->array->role;
-    if (v->array->role != ROLE_OPEN)
-        try_roles(cast, best, so_far, next + 1, taken);
-    for (int i = 0; v->array->role == ROLE_OPEN && i < WEIGHT_ROLES; i++) {
+    const candidate *c = &a->items[next];
+    for (int i = 0; i < WEIGHT_ROLES; i++) {
         const unsigned bit = 1U << part_in_role(weight_roles[i]);
-        so_far.roles[next] = weight_roles[i];
-        so_far.cost = cost + v->cost[i];
+        so_far->roles[next] = weight_roles[i];
         if (!(taken & bit))
-            try_roles(cast, best, so_far, next + 1, taken | bit);
+            try_roles(a, so_far, next + 1, taken | bit, cost + c->cost[i]);
     }
+    so_far->roles[next] = ROLE_SKIP;
+    try_roles(a, so_far, next + 1, taken, cost + c->left_out);
 }
 
-static rkpar_status ambiguous(const casting *cast, const choice *best, rkpar_error *error)
+static bool same_values(const audition *a, const double *first, const double *second)
+{
+    for (int i = 0; i <= a->found->q.stages; i++)
+        if (first[i] != second[i])
+            return false;
+    return true;
+}
+
+/* False if there are too many. */
+static bool add_candidate(audition *a, vector *v, bool is_last_row)
+{
+    const quadrature *q = &a->found->q;
+    const placement placed = place_weights(q, v);
+    candidate c = {{v, placed.offset, .is_last_row = is_last_row},
+                   .best_fit = placed.fitness,
+                   .is_difference = placed.is_difference};
+    c.word = v->of == a->found->matrix
+                 ? "row"
+                 : role_word(a->list->memory, v->name, a->found->matrix->name);
+    c.name = hint_of(c.word, strcmp(a->found->matrix->name, "K") == 0);
+    c.as.is_hatted = c.name.hatted;
+    bool eligible = v->role != ROLE_OPEN;
+    if (!align(c.values, v, c.as.offset, q->stages + 1) || (!eligible && is_something_else(c.word)))
+        return true;
+    for (int i = 0; i < WEIGHT_ROLES && !eligible; i++)
+        eligible = is_eligible(a, &c, fitness(q, c.values, weight_roles[i]), weight_roles[i]);
+    for (const candidate *other = a->items; other < a->items + a->count && v->role == ROLE_OPEN;
+         other++) {
+        const bool same_name = strcmp(other->word, c.word) == 0 && v->place == 0;
+        c.is_repeat |= same_name;
+        if (same_values(a, other->values, c.values) && !is_last_row &&
+            (same_name || (!c.name.embedded && (!v->is_own || v->of->is_alias || v->of->is_row)))) {
+            v->is_used = true;
+            return true;
+        }
+    }
+    if (eligible && a->count == MOST_CANDIDATES)
+        return false;
+    if (eligible)
+        a->items[a->count++] = c;
+    return true;
+}
+
+/* A matrix holds weights only if all its rows but one look like it; dense output's do not. */
+static bool is_among_weights(const shape *found, vectors near, const vector *v)
+{
+    bool any = false;
+    int missing = 0;
+    for (int k = 0; k < near.count && v->of->rank == 2; k++) {
+        if (near.items[k]->of != v->of || near.items[k] == found->nodes)
+            continue;
+        const placement placed = place_weights(&found->q, near.items[k]);
+        missing += placed.fitness < 2;
+        any |= placed.fitness >= 2 &&
+               (!placed.is_difference || lower_case(*last_part(v->name)) == 'e');
+    }
+    return v->of->rank == 1 || (any && missing <= 1);
+}
+
+static bool gather(audition *a, vectors near)
+{
+    const shape *found = a->found;
+    bool room = true;
+    for (int pass = 0; pass < 2; pass++)
+        for (int k = 0; k < near.count; k++) {
+            vector *v = near.items[k];
+            const bool is_weights = (v->role == ROLE_OPEN && is_among_weights(found, near, v)) ||
+                                    v->role <= RKPAR_BPHAT || is_difference(v->role);
+            if (is_weights && v != found->nodes && v->of != found->matrix && !v->is_used &&
+                (v->is_own && !v->of->is_alias) == (pass == 0))
+                room &= add_candidate(a, v, false);
+        }
+    for (int row = found->q.stages; row < found->rows; row++)
+        room &= add_candidate(a, row_vector(a->list->memory, found, row), false);
+    const int last = found->q.stages - 1;
+    if (fabs(found->q.nodes[0][last] - 1) < NEARLY || fabs(found->q.nodes[1][last] - 1) < NEARLY)
+        room &= add_candidate(a, row_vector(a->list->memory, found, last), true);
+    return room;
+}
+
+static void describe_rival(casting *out, const audition *a)
 {
     text ways[2] = {{0}, {0}};
-    for (int way = 0; way < 2; way++)
-        for (int i = 0; i < cast->count; i++)
-            if (best[0].roles[i] != best[1].roles[i])
-                putf(&ways[way], "%s%s=%s", ways[way].length ? "," : "",
-                     excerpt_of(cast->vectors[i].array->name).chars, role_name(best[way].roles[i]));
-    set_message(error,
-                "the file is ambiguous, and neither data nor names settle it: give --names %s or "
-                "--names %s",
-                ways[0].chars, ways[1].chars);
+    bool swaps = true;
+    bool matters = false;
+    int line = 0;
+    for (int i = 0; i < a->count; i++) {
+        const int roles[] = {a->best[0].roles[i], a->best[1].roles[i]};
+        if (roles[0] == roles[1])
+            continue;
+        /* Embedded weights that are left out are checked all the same. */
+        const bool skipped = roles[0] == ROLE_SKIP || roles[1] == ROLE_SKIP;
+        matters |= roles[0] <= RKPAR_BP || roles[1] <= RKPAR_BP || !skipped;
+        swaps &= roles[0] <= RKPAR_BPHAT && roles[1] == (roles[0] ^ RKPAR_BHAT);
+        line = line ? line : line_at(a->list->file, a->items[i].as.v->of->extent.from);
+        for (int way = 0; way < 2; way++)
+            putf(&ways[way], "%s%s=%s", ways[way].length ? "," : "",
+                 excerpt_of(a->items[i].as.v->name).chars, role_name(roles[way]));
+    }
+    const double margin = a->best[1].cost - a->best[0].cost;
+    out->by_place = swaps && margin >= tie;
+    out->rival_swaps = swaps;
+    if (matters && (margin < tie || swaps))
+        out->rival = STORED(a->list->memory,
+                            "line %d: the file is ambiguous, and neither data nor names settle it: "
+                            "give --names %s or --names %s",
+                            line, ways[0].chars, ways[1].chars);
     free(ways[0].chars);
     free(ways[1].chars);
-    return RKPAR_INVALID;
 }
 
-static rkpar_status find_weights(casting *cast, rkpar_error *error)
+static void record(casting *out, audition *a)
 {
-    choice best[2] = {{HUGE_VAL}, {HUGE_VAL}};
-    unsigned taken = 0;
-    for (int i = 0; i < cast->count; i++)
-        if (cast->vectors[i].array->role != ROLE_OPEN)
-            taken |= 1U << part_in_role(cast->vectors[i].array->role);
-    price(cast);
-    try_roles(cast, best, (choice){0}, 0, taken);
-    if (isinf(best[0].cost))
-        return FAIL(error, RKPAR_INVALID,
-                    cast->count > 1 + RKPAR_WEIGHT_VECTORS
-                        ? "there are more than four vectors of weights; leave some out with "
-                          "--names NAME=skip"
-                        : "weights are missing: an RKN method has b for y, which sum to 1/2, and "
-                          "bp for y', which sum to 1");
-    if (best[1].cost - best[0].cost < 1e-9)
-        return ambiguous(cast, best, error);
-    for (int i = 0; i < cast->count; i++) {
-        const candidate *v = &cast->vectors[i];
-        const int which = best[0].roles[i];
-        if (v->array->role == ROLE_OPEN && is_embedded(part_in_role(which)) && !v->name.embedded &&
-            fitting_moments(cast, v->values, cast->nodes->values, which) == 0 &&
-            !fits_but_for_one(cast, v->values, cast->nodes->values, which))
-            return FAIL(error, RKPAR_INVALID,
-                        "line %d: %s fits no role; give it one, or skip, with --names %s=ROLE",
-                        v->array->line, excerpt_of(v->array->name).chars,
-                        excerpt_of(v->array->name).chars);
-        v->array->role = which;
-    }
-    return RKPAR_OK;
-}
-
-static rkpar_status refuse_first_order(const casting *cast, rkpar_error *error)
-{
-    const double *c = cast->nodes->values;
-    bool has_y_weights = false;
-    for (const candidate *v = cast->vectors; v < cast->vectors + cast->count; v++)
-        has_y_weights |= v != cast->nodes && fitting_moments(cast, v->values, c, RKPAR_B) >= 2;
-    if (has_y_weights || rows_fitting(cast, c, true) <= fmax(0.5, rows_fitting(cast, c, false)))
-        return RKPAR_OK;
-    return FAIL(error, RKPAR_INVALID,
-                "line %d: the rows of %s sum to c, not c^2/2, and no weights sum to 1/2: this is a "
-                "first-order Runge-Kutta method, and rkpar checks those for y'' = f(x, y)",
-                cast->matrix.array->line, excerpt_of(cast->matrix.array->name).chars);
-}
-
-static rkpar_status gather(casting *cast, rkpar_error *error)
-{
-    listing *list = cast->list;
-    for (listed_array *array = list->arrays; array < list->arrays + list->count; array++) {
-        if (array->role == ROLE_SKIP)
+    const quadrature *q = &a->found->q;
+    for (candidate *c = a->items; c < a->items + a->count; c++) {
+        int role = a->best[0].roles[c - a->items];
+        const bool is_other = role == ROLE_SKIP;
+        double cheapest = HUGE_VAL;
+        for (int i = RKPAR_BHAT; is_other && i < WEIGHT_ROLES; i++)
+            if (c->cost[i] < cheapest) {
+                cheapest = c->cost[i];
+                role = weight_roles[i];
+            }
+        if (role == ROLE_SKIP || (is_other && c->as.v->of->is_row))
             continue;
-        if (array->rank == 2 && cast->matrix.array)
-            return FAIL(error, RKPAR_INVALID,
-                        "line %d: %s is a second matrix, after %s; keep the one whose rows sum to "
-                        "c^2/2, and leave out the other with --names NAME=skip",
-                        array->line, excerpt_of(array->name).chars,
-                        excerpt_of(cast->matrix.array->name).chars);
-        evaluate(array->rank == 2 ? &cast->matrix : &cast->vectors[cast->count++], array,
-                 list->base);
+        c->as.role = c->as.v->role != ROLE_OPEN ? c->as.v->role : role;
+        c->as.is_perfect =
+            fitness(q, c->values, role) >= 2 && sum_miss(q, c->values, role) < NEARLY;
+        c->as.v->is_used = true;
+        *(is_other ? &out->others[out->other_count++] : &out->parts[part_in_role(role)]) = c->as;
     }
-    if (cast->matrix.array)
-        cast->matrix.array->role = ROLE_A;
-    else if (list->stages > 1)
-        return FAIL(error, RKPAR_INVALID, "the matrix a is missing");
-    return RKPAR_OK;
 }
 
-rkpar_status find_roles(listing *list, rkpar_error *error)
+rkpar_status cast_weights(casting *out, listing *list, const shape *found, vectors near,
+                          rkpar_error *error)
 {
-    casting cast = {list};
-    rkpar_status status = gather(&cast, error);
+    *out = (casting){0};
+    audition *a = allocate(1, sizeof *a);
+    a->list = list;
+    a->found = found;
+    a->best[0].cost = a->best[1].cost = HUGE_VAL;
+    const bool room = gather(a, near);
+    hint any = {0};
+    for (const candidate *c = a->items; c < a->items + a->count; c++) {
+        any.for_y |= c->name.for_y;
+        any.for_yp |= c->name.for_yp;
+    }
+    for (int i = 0; i < a->count; i++)
+        price(a, &a->items[i], any);
+    try_roles(a, &(choice){0}, 0, 0, 0);
+    const int line = line_at(list->file, found->matrix->extent.from);
+    rkpar_status status = RKPAR_OK;
+    if (!room)
+        status = FAIL(error, RKPAR_INVALID,
+                      "line %d: more than %d vectors could be the weights of %s; choose with "
+                      "--lines, or leave some out with --names NAME=skip",
+                      line, MOST_CANDIDATES, excerpt_of(found->matrix->name).chars);
+    else if (isinf(a->best[0].cost))
+        status = FAIL(
+            error, RKPAR_INVALID,
+            "line %d: weights are missing for the matrix %s: %s; if the file has them, say so with "
+            "--names NAME=b",
+            line, excerpt_of(found->matrix->name).chars,
+            found->q.kind == RKPAR_RK
+                ? "a first-order method has b, which sum to 1"
+                : "an RKN method has b for y, which sum to 1/2, and bp for y', which sum to 1");
+    if (status == RKPAR_OK && a->best[1].cost - a->best[0].cost < per_order / 2)
+        describe_rival(out, a);
     if (status == RKPAR_OK)
-        status = find_nodes(&cast, error);
-    if (status == RKPAR_OK && cast.matrix.array)
-        status = refuse_first_order(&cast, error);
-    return status == RKPAR_OK ? find_weights(&cast, error) : status;
+        record(out, a);
+    free(a);
+    return status;
 }

@@ -1,214 +1,404 @@
-#include "read/statements.h"
-
-#include <stdlib.h>
-#include <string.h>
-
+/* Finding the assignments among a file's statements. */
 #include "base/error.h"
-#include "base/memory.h"
+#include "read/scanner.h"
 
-enum { MAX_STATEMENTS = 100000, LONGEST_INDICES = 64 };
+enum { LONGEST_TYPE = 60, MOST_TARGETS = 64, SPARE_WORK = 1000000 };
 
-/* Stands for a line end within a statement, so that lines can still be counted. */
-static const char joined = '\r';
-static const char spaces[] = " \t\r";
+static const char operators[] = "= := <- += -= *= /=";
 
-static bool is_space(char c)
+static span between(const token *first, const token *end)
 {
-    return c && strchr(spaces, c);
+    return (span){first->at.from, end > first ? end[-1].at.to : first->at.to};
 }
 
-static const char *skip_spaces_back(const char *start, const char *end)
+static bool starts_statement(const token *t)
 {
-    while (end > start && is_space(end[-1]))
-        end--;
-    return end;
+    return t->starts_line || is_any_mark(t - 1, "; { }");
 }
 
-/* Julia's // stands between whole numbers; C's begins a comment. */
-static bool is_rational_slash(const char *start, const char *slash)
+/* Whether a type stands before the name, or it is one of several that are declared together. */
+static bool is_declared(const token *name)
 {
-    const char *end = skip_spaces_back(start, slash);
-    const char *before = end;
-    while (before > start && is_digit(before[-1]))
-        before--;
-    const bool after_whole =
-        before < end
-            ? before == start || !(before[-1] == '.' || is_letter(before[-1]) || before[-1] == '/')
-            : end > start && end[-1] == ')';
-    const char *next = slash + 2 + strspn(slash + 2, " (-");
-    const size_t digits = strspn(next, "0123456789");
-    return after_whole && digits > 0 && next[digits] != '.';
-}
-
-/* The end of the comment that starts at c, or c. Bit i of `unclosed` says that no block of kind i
- * ends any more, which saves searching again. */
-static char *comment_end(const char *start, char *c, unsigned *unclosed)
-{
-    static const char *const blocks[][2] = {{"/*", "*/"}, {"(*", "*)"}, {"#=", "=#"}, {"%{", "%}"}};
-    for (int i = 0; i < COUNT(blocks); i++) {
-        if (c[0] != blocks[i][0][0] || c[1] != blocks[i][0][1] || *unclosed & 1U << i)
-            continue;
-        for (char *end = c + 2; *end; end++)
-            if (end[0] == blocks[i][1][0] && end[1] == blocks[i][1][1])
-                return end + 2;
-        *unclosed |= 1U << i;
-    }
-    const bool to_line_end = *c == '%' || *c == '#' || *c == '!' ||
-                             (c[0] == '/' && c[1] == '/' && !is_rational_slash(start, c));
-    return to_line_end ? c + strcspn(c, "\n") : c;
-}
-
-/* Fixed-form Fortran has a C or a star in column 1. */
-static bool is_fixed_form_comment(const char *line)
-{
-    const size_t gap = *line && strchr("Cc*", *line) ? strspn(line + 1, " ") : 0;
-    return gap >= 2 && !strchr("=([", line[1 + gap]);
-}
-
-static void blank_comments(char *contents)
-{
-    unsigned unclosed = 0;
-    const char *floor = contents; /* no operand lies before this */
-    for (char *c = contents; *c;) {
-        char *end = (c == contents || c[-1] == '\n') && is_fixed_form_comment(c)
-                        ? c + strcspn(c, "\n")
-                        : comment_end(floor, c, &unclosed);
-        if (end == c)
-            c += c[0] == '/' && c[1] == '/' ? 2 : 1;
-        for (; c < end; c++, floor = c)
-            *c = *c == '\n' ? '\n' : ' ';
-    }
-}
-
-/* The length of Fortran's, C's or MATLAB's mark of continuation that ends at `end`, or 0. */
-static size_t continuation_mark(const char *start, const char *end)
-{
-    if (end - start >= 3 && strncmp(end - 3, "...", 3) == 0)
-        return 3;
-    return end > start && (end[-1] == '&' || end[-1] == '\\');
-}
-
-/* Whether a line continues the one before: by fixed-form Fortran's mark in column 6, which this
- * blanks, or by being indented and starting with an operator. */
-static bool takes_up(char *line)
-{
-    const size_t indent = strspn(line, " \t");
-    const char first = line[indent];
-    if (indent == 0 || !first || !strchr("&$+*-/", first))
-        return false;
-    if (first == '&' || (indent == 5 && !strchr("-/", first))) {
-        line[indent] = ' ';
+    const token *before = name - 1;
+    if (is_any_mark(before, ":: ,") || is_any_word(before, "double float const real precision"))
         return true;
-    }
-    const char operand = line[indent + 1 + strspn(line + indent + 1, " ")];
-    return is_digit(operand) || operand == '.' || operand == '(' || lower_case(operand) == 's';
+    return !name->starts_line &&
+           (is_any_mark(before, "* & >") ||
+            (before->kind == TOKEN_NAME && !is_any_word(before, "then do else")));
 }
 
-/* An assignment goes on after such a mark or an operator. A title that ends in one does not. */
-static void join_lines(char *contents)
+/* The equals sign after the type in "a: [f64; 6] =", "a::Vector{T} =" or "var a [6]float64 =". */
+static const token *past_annotation(const token *name, const token *t)
 {
-    bool assigning = false;
-    for (char *line = contents, *end; (end = strchr(line, '\n')); line = end + 1) {
-        char *last = line + (skip_spaces_back(line, end) - line);
-        const size_t mark = continuation_mark(line, last);
-        for (const char *c = line; c < last; c++)
-            assigning |= c > line && *c == '=' && c[-1] != '=' && c[1] != '=';
-        const bool open = last > line && !strchr(";,", last[-1]);
-        assigning =
-            assigning && (mark > 0 || (open && (takes_up(end + 1) || strchr("=+-*/(", last[-1]))));
-        if (!assigning && !(mark == 1 && last[-1] == '&'))
-            continue;
-        memset(last - mark, ' ', mark);
-        *end = joined;
-        char *next = end + 1 + strspn(end + 1, " \t");
-        if (*next == '&')
-            *next = ' ';
-    }
-}
-
-const char *reference_start(const char *start, const char *end)
-{
-    const char *c = skip_spaces_back(start, end);
-    for (int groups = 0; groups < 2 && c > start && strchr(")]", c[-1]); groups++) {
-        const char *open = c - 1;
-        while (open > start && c - open < LONGEST_INDICES && !strchr("([", *open))
-            open--;
-        c = skip_spaces_back(start, open);
-    }
-    const char *name_end = c;
-    while (c > start && (is_word(c[-1]) || c[-1] == '\''))
-        c--;
-    return c < name_end && is_letter(*c) ? c : end;
-}
-
-static char *trimmed_copy(const char *start, const char *end)
-{
-    while (start < end && is_space(*start))
-        start++;
-    text copy = {0};
-    put_span(&copy, start, (size_t)(skip_spaces_back(start, end) - start));
-    for (size_t i = 0; i < copy.length; i++)
-        if (is_space(copy.chars[i]))
-            copy.chars[i] = ' ';
-    return text_take(&copy);
-}
-
-/* The next equals sign, semicolon, line end, or comma outside brackets. */
-static const char *next_mark(const char *c)
-{
-    for (int depth = 0; *c && *c != '\n' && *c != ';'; c++) {
-        depth += (*c == '(' || *c == '[') - (depth > 0 && (*c == ')' || *c == ']'));
-        if (c[0] == '=' && c[1] == '=')
-            c += strspn(c, "=") - 1;
-        else if (depth == 0 && (*c == '=' || *c == ','))
+    const bool after_keyword =
+        !name->starts_line &&
+        is_any_word(name - 1, "const let var val static mut readonly private public");
+    const bool colon = (is_mark(t, ":") || (is_mark(t, "::") && t == name + 1 &&
+                                            !is_any_word(name, "real integer parameter"))) &&
+                       (starts_statement(name) || after_keyword) &&
+                       !is_any_word(name, "default else try public private protected");
+    if (!colon && !(after_keyword && is_any_word(name - 1, "var const") && t->kind == TOKEN_NAME &&
+                    is_any_word(t, "float64 float32")))
+        return NULL;
+    int angles = 0;
+    for (const token *u = t + colon; u->kind && !u->starts_line && u - t < LONGEST_TYPE;
+         u = past(u)) {
+        angles += is_mark(u, "<") - is_mark(u, ">");
+        if (is_any_mark(u, "= :="))
+            return u;
+        if (is_mark(u, ";") || (angles == 0 && is_mark(u, ",")))
             break;
     }
-    return c;
+    return NULL;
 }
 
-/* Returns where the next statement starts. */
-static const char *take_statement(statement *made, const char *start)
+/* Where the value starts, if the reference is assigned one. */
+static const token *value_start(assignment *how)
 {
-    const char *mark = next_mark(start);
-    if (*mark != '=') {
-        made->target = trimmed_copy(start, mark);
-        return mark;
+    const reference *target = &how->target;
+    const token *t = target->end;
+    if (is_any_mark(t, operators)) {
+        how->operation = strchr("+-*/", *t->text) ? *t->text : '\0';
+        return t + 1;
     }
-    made->target = trimmed_copy(start, mark - (mark > start && mark[-1] == ':'));
-    const char *end = next_mark(mark + 1);
-    if (*end == '=') /* another assignment follows, with only spaces between */
-        end = reference_start(mark + 1, end - (end[-1] == ':'));
-    made->value = trimmed_copy(mark + 1, end);
-    return end;
+    if (is_mark(t, "&") && is_mark(t + 1, "=")) /* aligned in LaTeX */
+        return t + 2;
+    if (past_annotation(target->start, t)) {
+        how->declares = true;
+        return past_annotation(target->start, t) + 1;
+    }
+    const bool plain = target->brackets == t;
+    if (plain &&
+        (is_any_mark(t, ": => ->") || (is_mark(t, "<<") && starts_statement(target->start))) &&
+        !is_any_word(target->start - 1, "case") && !is_any_word(target->start, "default else"))
+        return t + 1;
+    if (is_any_word(target->start - 1, "define") && is_mark(target->start - 2, "#"))
+        return target->brackets->spaced && !target->brackets->starts_line ? target->brackets : NULL;
+    /* C++ needs no equals sign: a{1, 2}, or a({1, 2}). */
+    if (how->declares && !is_mark(target->start - 1, ",") &&
+        !is_any_word(target->start - 1, "return new struct class")) {
+        if (is_mark(t, "{") && opens(t) && (plain || is_mark(target->brackets, "[")))
+            return t;
+        if (is_mark(target->brackets, "(") && is_mark(target->brackets + 1, "{"))
+            return target->brackets;
+    }
+    return NULL;
 }
 
-rkpar_status split_statements(statements *out, char *contents, rkpar_error *error)
+/* Whether nothing more of the value follows. */
+static bool ends_value(store *memory, const token *t)
 {
-    blank_comments(contents);
-    join_lines(contents);
-    int line = 1;
-    for (const char *c = contents; *c;) {
-        const char *next = c + 1;
-        if (!strchr(" \t\r\n;,", *c)) {
-            if (out->count == MAX_STATEMENTS)
-                return FAIL(error, RKPAR_INVALID, "line %d: more than %d statements, the limit",
-                            line, MAX_STATEMENTS);
-            out->items = grow(out->items, out->count, sizeof *out->items);
-            out->items[out->count] = (statement){.line = line};
-            next = take_statement(&out->items[out->count++], c);
+    reference next;
+    return t->starts_line || is_any_mark(t, "; , ) ] } : & \\ .") ||
+           is_any_word(t, "end fi \\end") ||
+           (t->spaced && take_reference(&next, memory, t, false) && is_any_mark(next.end, "= :="));
+}
+
+static bool starts_number(const token *t)
+{
+    return t->kind == TOKEN_NUMBER || (is_any_mark(t, "- +") && t[1].kind == TOKEN_NUMBER);
+}
+
+/* Values without brackets around them: b = 1/6, 1/3. */
+static const value *bare_list(cursor *c, const value *first, bool any_item)
+{
+    store *memory = c->list->memory;
+    value *list = list_at(memory, first->site);
+    add_item(memory, list, first);
+    while (is_mark(c->at, ",") && list->count <= LONGEST_LIST &&
+           (starts_number(c->at + 1) || (any_item && !is_mark(c->at + 1, ";")))) {
+        c->at++;
+        add_item(memory, list, expression(c));
+    }
+    list->site.to = c->at[-1].at.to;
+    return list;
+}
+
+/* YAML's items, each after a dash at the start of a line. */
+static const value *dashed_list(cursor *c)
+{
+    store *memory = c->list->memory;
+    value *list = list_at(memory, c->at->at);
+    while (is_mark(c->at, "-") && c->at->starts_line && list->count <= LONGEST_LIST) {
+        cursor item = {c->list, c->at + 1, SPACE_SEPARATES};
+        const value *v = expression(&item);
+        if (!item.at->starts_line || item.at == c->at + 1)
+            return unknown_at(memory, list->site);
+        add_item(memory, list, v);
+        c->at = item.at;
+    }
+    return list;
+}
+
+static const value *take_value(cursor *c, const assignment *how)
+{
+    const token *start = c->at;
+    store *memory = c->list->memory;
+    if (is_mark(start - 1, ":") && is_mark(start, "-") && start->starts_line && start[1].spaced)
+        return dashed_list(c);
+    const value *v = expression(c);
+    const bool streamed = is_mark(start - 1, "<<");
+    const bool listed = v->kind == VALUE_NUMBER && is_mark(c->at, ",") &&
+                        (streamed || (starts_number(c->at + 1) && !is_any_mark(c->at + 2, ": =>")));
+    if (listed)
+        v = bare_list(c, v, streamed);
+    const char *name = how->target.name;
+    const bool is_entry =
+        how->target.end > how->target.brackets || is_digit(name[strlen(name) - 1]);
+    /* A decimal comma, or digits that went on to the next line. */
+    const bool broken = is_entry && ((listed && v->count == 2 && !c->at[-1].spaced && !streamed) ||
+                                     (v->kind == VALUE_NUMBER && c->at->starts_line &&
+                                      c->at->kind == TOKEN_NUMBER && c->at[1].starts_line));
+    if (!broken && c->at > start && ends_value(memory, c->at))
+        return v;
+    const token *end = c->at + (broken && !listed);
+    for (int n = 0; n < LONGEST_TYPE && !end->starts_line && !is_mark(end, ";"); n++)
+        end++;
+    return unknown_at(memory, between(start, end));
+}
+
+static bool mentions(listing *list, const reference *target, const token *start, const token *end)
+{
+    list->work += end - start;
+    for (const token *t = start; t < end; t++)
+        if (t->kind == TOKEN_NAME && strcmp(t->text, last_part(target->name)) == 0 &&
+            (target->brackets - target->start > 1) == is_any_mark(t - 1, ". -> %") &&
+            !(list->habits.c_is_list && is_mark(t + 1, "(")) && !is_any_mark(t + 1, "= :")) {
+            /* Another element of the same array is no change in place. */
+            const long length = target->end - target->brackets;
+            bool same = true;
+            for (long i = 0; i < length && same; i++)
+                same = strcmp(t[1 + i].text, target->brackets[i].text) == 0;
+            if (same)
+                return true;
         }
-        for (; c < next; c++)
-            line += *c == '\n' || *c == joined;
+    return false;
+}
+
+/* Returns the token after the assignment, or NULL if its value must be searched for others. */
+static const token *complete(scanner *s, assignment *how, const token *start, const value **result,
+                             int depth)
+{
+    cursor c = {s->list, start};
+    assignment chained = {0};
+    const token *end = NULL;
+    if (depth < MOST_TARGETS && !start->starts_line && is_mark(start - 1, "=") &&
+        take_reference(&chained.target, s->list->memory, start, false) &&
+        is_mark(chained.target.end, "=")) {
+        end = complete(s, &chained, chained.target.end + 1, result, depth + 1);
+        c.at = end ? end : start;
+    } else {
+        *result = take_value(&c, how);
+    }
+    const value *v = *result;
+    const bool known = v->kind == VALUE_NUMBER || (v->kind == VALUE_LIST && !is_mostly_unknown(v));
+    how->statement = between(how->target.start, c.at);
+    how->recurs = mentions(s->list, &how->target, start, c.at);
+    /* After a colon or before a brace stands much that is no value. */
+    if (known || is_any_mark(start - 1, operators))
+        assign(s, how, v);
+    s->table_scope = NULL;
+    return known ? c.at : NULL;
+}
+
+/* a21, a31 = 1/2, 1/4 */
+static const token *take_several(scanner *s, const token *t)
+{
+    store *memory = s->list->memory;
+    reference targets[MOST_TARGETS];
+    int count = 0;
+    const token *u = t + (is_any_mark(t, "( [") && opens(t));
+    const bool bracketed = u > t;
+    while (count < MOST_TARGETS && take_reference(&targets[count], memory, u, false)) {
+        u = targets[count++].end;
+        if (!is_mark(u, ","))
+            break;
+        u++;
+    }
+    u += bracketed && u == t->partner;
+    if (count < 2 || !is_any_mark(u, "= :="))
+        return NULL;
+    cursor c = {s->list, u + 1};
+    const value *v = expression(&c);
+    v = is_mark(c.at, ",") ? bare_list(&c, v, true) : v;
+    const bool paired = v->count == count && ends_value(memory, c.at);
+    if (!paired && (is_declared(t) || is_mark(u + 1, "{") || s->list->habits.braces))
+        return NULL;
+    for (int i = 0; i < count; i++)
+        if (paired)
+            assign(s, &(assignment){targets[i], between(t, c.at)}, v->items[i]);
+        else if (targets[i].brackets == targets[i].end)
+            bind_name(s->list, targets[i].name, (symbol){0});
+    return paired ? c.at : u + 1;
+}
+
+/* b.push_back(x), a.set(2, 1, x) and a.insert((2, 1), x). */
+static const token *take_setter(scanner *s, const reference *call)
+{
+    listing *list = s->list;
+    const char *verb = last_part(call->name);
+    const bool appends = is_among(verb, "append push push_back emplace_back add");
+    if (verb == call->name || !is_mark(call->brackets, "(") || call->end == call->brackets ||
+        !(appends || is_among(verb, "set insert put")))
+        return NULL;
+    cursor c = {list, call->brackets};
+    const value *v = bracketed_value(&c);
+    const char *name = store_span(list->memory, call->name, (size_t)(verb - 1 - call->name));
+    const symbol *known = map_get(&list->symbols, name);
+    const span statement = between(call->start, c.at);
+    int index[2] = {0};
+    if (appends && known && known->elements) {
+        array *to = known->elements;
+        to->rank = to->count == 0 ? 1 + (v->kind == VALUE_LIST) : to->rank;
+        index[0] = to->base + to->size[0]++;
+        for (int j = 0;
+             j < (v->kind == VALUE_LIST ? v->count : 1) && to->rank == 1 + (v->kind == VALUE_LIST);
+             j++)
+            add_cell(list, to,
+                     (slot){{index[0], to->rank == 2 ? to->base + j : 0},
+                            v->count ? v->items[j] : v,
+                            NULL,
+                            statement});
+        return c.at;
+    }
+    v = flattened(list->memory, v);
+    const int rank = v->count - 1;
+    for (int i = 0; i < rank; i++)
+        if (rank > 2 || !is_whole(v->items[i], &index[i]) || index[i] < 0 ||
+            index[i] > LONGEST_LIST)
+            return NULL;
+    if (appends ? rank != 0 : rank < 1)
+        return NULL;
+    array *to = array_for(s, name, appends ? 1 : rank, index, statement);
+    if (to->rank == (appends ? 1 : rank))
+        add_cell(list, to, (slot){{index[0], index[1]}, v->items[rank], NULL, statement});
+    return c.at;
+}
+
+/* An entry whose equals sign or bracket is lost must not be passed over as other code. */
+static void look_for_damage(scanner *s, const reference *r)
+{
+    const symbol *known = map_get(&s->list->symbols, r->name);
+    if (!known || !known->elements || known->elements->is_list || !starts_statement(r->start) ||
+        r->end->starts_line)
+        return;
+    const bool unclosed = is_any_mark(r->end, "( [") && !r->end->partner;
+    if (!unclosed &&
+        !(r->end > r->brackets &&
+          (starts_number(r->end) || (is_any_mark(r->end, ") ] ,") && !r->end->partner &&
+                                     r->end[1].kind != TOKEN_NAME && !is_mark(r->end, ",")))))
+        return;
+    const token *end = r->end;
+    while (!end->starts_line && !is_mark(end, ";") && end - r->end < LONGEST_TYPE)
+        end++;
+    damage(s->list, known->elements, r->start->at.from,
+           "cannot read '%s': expected NAME(I) = VALUE or NAME(I,J) = VALUE",
+           quote(s->list, between(r->start, end)).chars);
+}
+
+static const token *take_assignment(scanner *s, const token *t)
+{
+    assignment how = {.declares = is_declared(t)};
+    if (t->kind == TOKEN_STRING && is_letter(*t->text) && is_any_mark(t + 1, ": => -> =")) {
+        how.target = (reference){t->text, t, t + 1, t + 1};
+
+    } else if (is_any_mark(t - 1, ". -> %") && t[-2].kind == TOKEN_NAME && !t->spaced &&
+               !t[-1].spaced) {
+        return NULL; /* within a path */
+    } else if (!take_this(&how.target, s->list, t) &&
+               !take_reference(&how.target, s->list->memory, t, false)) {
+        return NULL;
+    }
+    const token *start = value_start(&how);
+    if (start && start == how.target.brackets)
+        how.target.end = start;
+    const value *v;
+    if (start)
+        return complete(s, &how, start, &v, 0);
+    look_for_damage(s, &how.target);
+    return take_setter(s, &how.target);
+}
+
+/* A list that has no name: an argument, or what a function returns. */
+static const token *take_nameless(scanner *s, const token *t)
+{
+    const token *before = t - 1;
+    const bool returned = is_any_word(before, "return") || is_mark(before, "=>") ||
+                          (is_mark(before, "{") && is_mark(t, "["));
+    if (!returned && !t->starts_line && !is_any_mark(before, "( , [ { = := <- * :"))
+        return NULL;
+    if (t->kind == TOKEN_NAME ? !is_any_mark(before, "( ,") && !returned : !opens(t))
+        return NULL;
+    cursor c = {s->list, t};
+    const value *v = expression(&c);
+    if (v->kind != VALUE_LIST || v->is_copy || v->is_filler || is_mostly_unknown(v) ||
+        (v->count < 2 && depth_of(v) < 2)) {
+        /* A list under an operator that cannot be worked out. */
+        c.at = t;
+        v = opens(t) && is_any_mark(past(t), "* /") ? bracketed_value(&c) : NULL;
+        if (!v || v->count < 2 || is_mostly_unknown(v))
+            return NULL;
+    }
+    const int line = line_at(s->list->file, t->at.from);
+    const char *name = returned ? scope_name(s->within, NULL) : NULL;
+    name = name ? name
+                : STORED(s->list->memory, "list@%d:%d", line, column_at(s->list->file, t->at.from));
+    array *made = assign_list(s, name, between(t, c.at), v);
+    const bool is_sole_argument = is_mark(before, "(") && before->partner == c.at;
+    if (made && (is_mark(before, "*") || is_any_mark(c.at, "* /") || is_sole_argument))
+        made->unfollowed = line;
+    return c.at;
+}
+
+/* The report's tables are headed (n=4,p=5). */
+static const token *take_title(scanner *s, const token *t)
+{
+    if (strncmp(s->list->file->text + t->at.from, "(n=", 3) != 0 || t->partner != t + 8 ||
+        !is_any_word(t + 5, "p"))
+        return NULL;
+    const assignment how = {{"order", t + 5, t + 6, t + 6}, between(t, t + 9)};
+    assign(s, &how, literal_at(s->list->memory, t[7].text, t[7].at));
+    return t + 9;
+}
+
+static const token *take_statement(scanner *s, const token *t)
+{
+    const token *end = take_table(s, t);
+    if (!end && t->starts_line)
+        end = take_title(s, t);
+    if (!end && is_any_word(t, "data"))
+        end = take_data_statement(s, t);
+    if (!end && (starts_statement(t) || is_any_word(t - 1, "let const var local")))
+        end = take_several(s, t);
+    if (!end)
+        end = take_assignment(s, t);
+    return end ? end : take_nameless(s, t);
+}
+
+rkpar_status list_text(listing *list, rkpar_error *error)
+{
+    const document *file = list->file;
+    list->habits = dialect_of(file->text);
+    const token *first = tokenize(list->memory, file->text, (span){0, file->length}, list->habits);
+    if (!first)
+        return FAIL(error, RKPAR_INVALID, "more than %d words and signs, the limit", MAX_TOKENS);
+    scanner s = {.list = list, .table_from = first};
+    s.within = new_scope(&s, NULL, false);
+    for (const token *t = first; t->kind != TOKEN_END;) {
+        /* A brace may open a list, and only otherwise a scope. */
+        const bool bracket = opens(t);
+        if (!bracket)
+            follow_scopes(&s, t);
+        list->within = s.within;
+        const token *end = take_statement(&s, t);
+        if (bracket && !end)
+            follow_scopes(&s, t);
+        if (store_is_full(list->memory) || list->work > SPARE_WORK + 8L * file->length)
+            return FAIL(error, RKPAR_INVALID,
+                        "line %d: with its names written out, the file is past the limit of size; "
+                        "copy the method to a file of its own",
+                        line_at(file, t->at.from));
+        t = end && end > t ? end : t + 1;
     }
     return RKPAR_OK;
-}
-
-void statements_clear(statements *all)
-{
-    for (int i = 0; i < all->count; i++) {
-        free(all->items[i].target);
-        free(all->items[i].value);
-    }
-    free(all->items);
-    *all = (statements){0};
 }

@@ -11,6 +11,7 @@ struct rkpar_tableau {
     int stages; /* the same as shape.stages */
     bool has[RKPAR_WEIGHT_VECTORS];
     int order, embedded_order; /* claimed; 0 for no claim */
+    int order_ceiling;         /* unless 0, no higher order is examined */
     char *name;                /* may be NULL for a file, like `credit` */
     char *credit;
     char *origin;        /* the SOURCE that gives this tableau on the command line */

@@ -208,8 +208,10 @@ static bool judge_order(walk *w, int size)
             continue;
         const bool sound = judge(&result->weights[slot].conditions, result->all.end[size - 1],
                                  result->all.end[size], result->allowance);
+        const int ceiling = result->source->order_ceiling;
         w->open[slot] =
-            sound && size <= tree_order(result, slot, rkpar_max_order(result->all.kind));
+            sound && size <= tree_order(result, slot,
+                                        ceiling > 0 ? ceiling : rkpar_max_order(result->all.kind));
         if (!w->open[slot])
             conclude(result, slot, size, sound);
         any |= w->open[slot];

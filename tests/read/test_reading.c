@@ -154,10 +154,9 @@ TEST(what_cannot_be_read_is_refused_with_line_and_cause)
         {MATRIX WEIGHTS "a[2][0] = 1e99999", "exponent"},
         {MATRIX WEIGHTS "a[2000000000][0] = 1", "128 stages"},
         {MATRIX WEIGHTS "b[22] = 1", "line 4 has the index 22"},
-        {MATRIX WEIGHTS "bhat = {\n0,\n0.5}", "list in brackets"},
+
         {MATRIX "b[0]=1/6; b[1]=1/3", "weights are missing"},
-        {"c[1]=1/2; c[2]=1; a[1][0]=1/2; a[2][0]=-1; a[2][1]=2; b[0]=1/6; b[1]=2/3; b[2]=1/6",
-         "first-order"},
+
         {"{\"c\": [0, 1],\n\"a\": [[], [0.5]],\n\"b\": [0.5], \"bp\": [0.5, 0.5]}", "line 3"},
         {"{\"c\": [0],\n\"c\": [1]}", "line 2: c is given twice"},
         {"{\"c\": [0], \"a\": [[]], \"b\": [NaN], \"bp\": [1]}", "line 1"},

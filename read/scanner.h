@@ -1,0 +1,55 @@
+/* One pass over the tokens, which follows assignments and passes over all other code. */
+#ifndef READ_SCANNER_H
+#define READ_SCANNER_H
+
+#include "read/evaluate.h"
+
+enum { DEEPEST_SCOPE = 64 };
+
+typedef struct {
+    scope *inside;
+    const token *end; /* its closing bracket; or else it ends by its indentation */
+    int indent;
+    bool is_indented; /* its body is, or else only another heading ends it */
+} frame;
+
+typedef struct {
+    listing *list;
+    const scope *within;
+    frame frames[DEEPEST_SCOPE];
+    int depth, scope_count;
+    const token *table_from;  /* no table starts before this */
+    const scope *table_scope; /* of the table just before, or NULL */
+} scanner;
+
+/* ---- scopes.c ---- */
+
+scope *new_scope(scanner *s, const char *name, bool is_branch);
+
+/* Opens and closes scopes as the token requires. */
+void follow_scopes(scanner *s, const token *t);
+
+/* ---- assign.c ---- */
+
+typedef struct {
+    reference target;
+    span statement;
+    char operation; /* as in -=, or 0 */
+    bool declares;  /* so brackets hold sizes, not indices */
+    bool recurs;    /* the value mentions the target */
+} assignment;
+
+void assign(scanner *s, const assignment *how, const value *v);
+
+/* Returns the array that the list has become, if it has become just one. */
+array *assign_list(scanner *s, const char *name, span statement, const value *list);
+
+/* The array that an entry with these indices goes to. */
+array *array_for(scanner *s, const char *name, int rank, const int *index, span statement);
+
+/* ---- data.c and tables.c: each returns the token after what it read, or NULL ---- */
+
+const token *take_data_statement(scanner *s, const token *t);
+const token *take_table(scanner *s, const token *t);
+
+#endif
