@@ -38,8 +38,8 @@ static void put_nudge_macros(text *out, const sheet *s, const char *type)
          "\n/* Some compilers (FLT_EVAL_METHOD 1 or 2) round a literal twice. These keep one that "
          "lies\n"
          " * next to a midpoint on its own side of it, and change nothing for other compilers. */\n"
-         "#define %s_OUTWARD(literal) ((%s)((literal) * (1 + %s)))\n"
-         "#define %s_INWARD(literal) ((%s)((literal) * (1 - %s)))\n",
+         "#define %s_OUTWARD(literal) ((%s)((long double)(literal) * (1 + %s)))\n"
+         "#define %s_INWARD(literal) ((%s)((long double)(literal) * (1 - %s)))\n",
          s->macro, type, push, s->macro, type, push);
 }
 

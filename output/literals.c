@@ -139,8 +139,9 @@ char *c_constant(arith *k, const sheet *s, num x)
         replace_string(&constant, formatted("%s%c", constant, single ? 'f' : 'L'));
     }
     if (nudge)
-        replace_string(&constant, formatted("(%s)(%s * (1 %c %s))", single ? "float" : "double",
-                                            constant, nudge > 0 ? '+' : '-', nudge_size(s->type)));
+        replace_string(&constant,
+                       formatted("(%s)((long double)%s * (1 %c %s))", single ? "float" : "double",
+                                 constant, nudge > 0 ? '+' : '-', nudge_size(s->type)));
     return constant;
 }
 
