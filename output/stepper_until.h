@@ -76,7 +76,11 @@ static inline rkn_status rkn_until(rkn_problem *p, rkn_real *x, rkn_real x_end, 
     if (untouched) /* rounding may blur the zero that was just found into several */
         search.shy = rkn_abs(p->work[RKN_AT_TO] - p->work[RKN_AT_FROM]) *
                      (rkn_real)ldexp(1, -RKN_REAL_BITS * 3 / 5);
-    if (untouched && rkn_may_resume(p, &memo, x_end, control)) {
+    p->callback_status = 0;
+    const int resumes = untouched && rkn_may_resume(p, &memo, x_end, control);
+    if (p->callback_status)
+        return RKN_STOPPED;
+    if (resumes) {
         if (rkn_report(p, *x, y, yp))
             return RKN_STOPPED;
         memo.run.tries = 0;

@@ -58,7 +58,7 @@ TEST(the_error_follows_the_tolerance_both_ways_and_the_end_is_exact)
         assert_int_equal(rkn_integrate(&problem, &p.x, end, p.y, p.yp, &control), RKN_OK);
         assert_true(p.x == end && distance(p) < 100 * tolerance);
         assert_int_equal(problem.evaluations, calls);
-        assert_true(problem.steps < 10 * pow(tolerance, -1.0 / 5));
+        assert_true((double)problem.steps < 10 * pow(tolerance, -1.0 / 5));
     }
 }
 
