@@ -20,6 +20,13 @@ const char *format_of_file(const char *path)
     return NULL;
 }
 
+/* For the kinds for which none can be derived. */
+static bool has_its_own_dense_output(const rkpar_tableau *tableau)
+{
+    const rkpar_kind kind = rkpar_kind_of(tableau);
+    return (kind == RKPAR_RK || kind == RKPAR_RKNG) && rkpar_has(tableau, RKPAR_B_DENSE);
+}
+
 static int run(const arguments *given)
 {
     rkpar_write_options options = {
@@ -40,7 +47,8 @@ static int run(const arguments *given)
     char *contents = NULL;
     char *warnings = NULL;
     rkpar_status status = open_method(&file, &method, given, &error);
-    if (status == RKPAR_OK && value_of(given, DENSE)) {
+    if (status == RKPAR_OK && value_of(given, DENSE) &&
+        !has_its_own_dense_output(method->tableau)) {
         meter_start("deriving dense output");
         status = rkpar_add_dense(&dense, method->tableau, &error);
     }

@@ -14,6 +14,8 @@
 enum {
     NORM_DIGITS = 2,
     BETA_DIGITS = 4,
+    /* A first-order method's real interval does not hang on its order, and its trees are many. */
+    FIRST_ORDER_CEILING = 6
 };
 
 #define METHOD_LINE "  %-25s %-9s %6s  %-6s  %-7s  %-7s %6s  %s\n"
@@ -91,6 +93,7 @@ static void describe(void *context, long index, int worker)
     if (method_open(&source, &entry->about, &error) == RKPAR_OK) {
         entry->kind = source->shape.kind;
         entry->order = source->order;
+        source->order_ceiling = entry->kind == RKPAR_RK ? FIRST_ORDER_CEILING : 0;
         (void)find_bound(&stability, source, &(rkpar_stability_options){.digits = BETA_DIGITS},
                          &error);
     }

@@ -41,11 +41,14 @@ test_more_digits_than_a_method_holds_draw_a_warning() {
     lacks refine errors
 }
 
-test_every_kind_comes_back_from_json_as_it_went() {
-    local name
+test_every_kind_comes_back_from_every_format_as_it_went() {
+    local name format
     for name in dopri5 fine-5-4 dprkn6 srkn6b bce-a18; do
         rkpar gen "$name" --format csv --digits 14 > expected
-        rkpar gen "$name" --format json | rkpar gen - --format csv --digits 14 | diff - expected
+        for format in c json table fortran python julia rust matlab latex csv; do
+            rkpar gen "$name" --format "$format" -o "$name.$format"
+            rkpar gen "$name.$format" --format csv --digits 14 | diff - expected
+        done
         rkpar repair "$name" | rkpar gen - --format csv --digits 14 | diff - expected
     done
 }
@@ -63,6 +66,9 @@ test_dense_output_is_written_read_back_and_quoted() {
     rkpar gen 9.2 --dense -o dense.json
     rkpar verify dense.json --json > out
     has '"b_dense":' out
+    rkpar gen dopri5 --dense > out
+    has dopri5_b_dense out
+    exits 2 "y'' = f(x, y) only" rkpar gen rk4 --dense
     rkpar gen 9.2 --dense -o first.h
     has rkpar66_bp_dense first.h
     eval "$(grep '^ \*  *rkpar gen' first.h | cut -c3-)" | cmp - first.h

@@ -12,6 +12,8 @@ test_files_that_it_wrote_open_whole() {
         rkpar gen "$WRITTEN/$file" --format csv --digits 12 | diff - expected
     done << END
 8.1-exact.txt 8.1
+8.1.f90 8.1
+9.1.h 9.1
 9.1.txt 9.1
 9.2.json 9.2
 9.3-short.json 9.3
