@@ -32,7 +32,7 @@ rkpar_status read_sized_options(void *out, size_t size, const void *given, rkpar
     const size_t length = given ? *(const size_t *)given : sizeof(size_t);
     if (length < sizeof(size_t) || length > LARGEST_OPTIONS)
         return FAIL(error, RKPAR_INVALID, "set the options' `size` to sizeof the struct");
-    for (size_t i = size; i < length; i++)
+    for (size_t i = size; given && i < length; i++)
         if (((const char *)given)[i] != 0)
             return FAIL(error, RKPAR_INVALID,
                         "an option is set that rkpar %s does not know; use a later release",
