@@ -75,10 +75,15 @@ static void look_closer(fit *f, guess *g, double *magnification, double effort)
     }
 }
 
-static bool reaches_goal(const case_file *c, const mending *m)
+/* Also sets the mending's orders. Embedded weights that became the main ones have gained nothing.
+ */
+static bool reaches_goal(const case_file *c, mending *m)
 {
     rkpar_verification *report = mended_orders(c->file, m);
     const bool reached = report && has_orders(report, c->goal->order) && has_required_sums(report);
+    for (rkpar_part part = RKPAR_B; reached && part <= RKPAR_BPHAT; part++)
+        if (!is_embedded(part) || (is_for_y(part) ? report->estimates_y : report->estimates_yp))
+            m->orders += report->order[part];
     rkpar_verification_free(report);
     return reached;
 }

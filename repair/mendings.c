@@ -72,6 +72,8 @@ static int contrast(const mending *a, const mending *b, double noise)
     const double gap = fmax(a->level, noise) - fmax(b->level, noise);
     if (a->count != b->count)
         return a->count - b->count;
+    if (a->orders != b->orders)
+        return b->orders - a->orders;
     return (gap > CLEARLY_BETTER) - (gap < -CLEARLY_BETTER);
 }
 

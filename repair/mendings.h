@@ -11,6 +11,7 @@ typedef struct {
     int count;
     edit *edits;  /* by index */
     double level; /* of the residuals that it leaves */
+    int orders;   /* that it gives, added up over the weights */
     int failures; /* how many equations it puts right */
 } mending;
 
@@ -29,7 +30,8 @@ rkpar_tableau *mended_copy(const rkpar_tableau *file, const mending *m);
 /* The orders of that copy, for the caller to free; NULL if they cannot be found. */
 rkpar_verification *mended_orders(const rkpar_tableau *file, const mending *m);
 
-/* Takes the mending, and keeps the smallest ones that leave the least, down to `noise`. */
+/* Takes the mending, and keeps the smallest ones; of those, the ones that give the highest orders,
+ * and then the ones that leave the least, down to `noise`. */
 void mendings_offer(mendings *list, mending m, double noise);
 
 /* Appends `later`, which mend what the first of `list` leaves, and clears them. */

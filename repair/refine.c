@@ -201,6 +201,13 @@ rkpar_status rkpar_refine_with(rkpar_revision **revision, const rkpar_tableau *s
         status = RKPAR_OK; /* more digits are just what it needs */
     else if (status == RKPAR_FAILED)
         set_message(error, "%s; use rkpar repair first", report->failure);
+    for (int embedded = 0; status == RKPAR_OK && embedded <= 1; embedded++)
+        if (claim_for(report, embedded ? RKPAR_BHAT : RKPAR_B) == 0 &&
+            pair_order(report->order, embedded) < pair_order(possible_orders(report), embedded))
+            status = FAIL(error, RKPAR_FAILED,
+                          "there are too few digits to tell which %sorder to keep; state it in the "
+                          "file, as %sorder",
+                          embedded ? "embedded " : "", embedded ? "embedded_" : "");
     rising_progress steady = {progress};
     refinement r = {method, report, digits, &(rkpar_progress){pass_on_rising, &steady}};
     mendings found = {0};

@@ -120,24 +120,30 @@ static mendings reach(const repair *r, mend_goal goal)
     return list;
 }
 
-static int lowest_order(const rkpar_verification *report, unsigned parts)
+static int lowest_of(const int *orders, unsigned parts)
 {
     int lowest = RKPAR_MAX_ORDER;
     for (rkpar_part part = RKPAR_B; part <= RKPAR_BPHAT; part++)
-        if (parts & 1U << part && possible_orders(report)[part] >= 0 &&
-            possible_orders(report)[part] < lowest)
-            lowest = possible_orders(report)[part];
+        if (parts & 1U << part && orders[part] >= 0 && orders[part] < lowest)
+            lowest = orders[part];
     return lowest;
 }
 
-/* The order of these weights after a mending; 0 if it takes the error estimate away. */
+/* That nothing refutes. */
+static int lowest_order(const rkpar_verification *report, unsigned parts)
+{
+    return lowest_of(possible_orders(report), parts);
+}
+
+/* The order that these weights are seen to have after a mending; 0 if it takes the error estimate
+ * away. */
 static int order_after(const repair *r, const mending *m, unsigned parts)
 {
     rkpar_verification *report = mended_orders(r->file, m);
     int order = 0;
     if (report && report->estimates_y >= r->report->estimates_y &&
         report->estimates_yp >= r->report->estimates_yp)
-        order = lowest_order(report, parts);
+        order = lowest_of(report->order, parts);
     rkpar_verification_free(report);
     return order;
 }

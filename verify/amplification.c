@@ -10,6 +10,10 @@ static const double squared_double_noise = 1e-28;
 /* The conditions show a lower bound on the noise, since some of it cancels in them. */
 static const double noise_margin = 1;
 
+/* Conditions up to this order are sums that rounded entries meet exactly by luck or by symmetry. So
+ * only a higher one shows that decimals of some length are meant as they stand. */
+enum { LUCKY_ORDER = 2, LONG_DECIMALS = 3 };
+
 rkpar_status knowledge_of(knowledge *known, const rkpar_tableau *source, rkpar_error *error)
 {
     *known = (knowledge){.order = source->order};
@@ -26,6 +30,7 @@ rkpar_status knowledge_of(knowledge *known, const rkpar_tableau *source, rkpar_e
         .order = pair_order(report->order, false),
         .symplectic = whole->details.symplectic,
         .inexact = !report->digits_capped ||
+                   (written >= LONG_DECIMALS && pair_order(report->order, false) <= LUCKY_ORDER) ||
                    pair_order(report->order, false) < pair_order(possible_orders(report), false),
         .noise = as_written ? -HUGE_VAL : whole->noise + noise_margin,
         .digits = as_written ? written : (int)fmax(1, fmin(-whole->noise, RKPAR_MAX_DIGITS))};

@@ -18,6 +18,15 @@ const char *missed_sum_words(rkpar_kind kind, rkpar_part part)
     return complaints[part][integrates_twice(kind, part)];
 }
 
+bool needs_its_sum(const rkpar_verification *report, rkpar_part part)
+{
+    const rkpar_kind kind = whole_of(report)->details.kind;
+    if (is_dense(part) || !integrates_twice(kind, part))
+        return true;
+    /* A splitting's b is not given, but follows. */
+    return kind != RKPAR_SPLITTING && possible_orders(report)[part + 1] != 1;
+}
+
 int required_order(const rkpar_verification *report, const survey *result, int slot)
 {
     const rkpar_part part = surveyed_part(slot);
@@ -25,7 +34,7 @@ int required_order(const rkpar_verification *report, const survey *result, int s
         return -1;
     if (claim_for(report, part) > 0)
         return claim_for(report, part);
-    return is_given(result->source, part) ? 1 + integrates_twice(result->all.kind, part) : 1;
+    return needs_its_sum(report, part) ? 1 + integrates_twice(result->all.kind, part) : 1;
 }
 
 /* The lowest failing condition among those that are required; NULL if there is none. */

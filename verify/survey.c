@@ -14,7 +14,8 @@ enum {
     SPARE_DIGITS = 5,
     /* Row sums that hold this well spare the trees that they imply, which are most. */
     SHARP_DIGITS = 45,
-    FIRST_SUMS = 2 /* the orders of tree that show the noise in a table */
+    FIRST_SUMS =
+        2 /* the orders that nearly any method has, so that they show the noise in a table */
 };
 
 typedef struct {
@@ -117,6 +118,12 @@ static void measure_order(walk *w, int size)
             arith_fail(w->in.k, w->e.crew[i]->state, "%s", w->e.crew[i]->cause);
 }
 
+/* How many of the weights' conditions are first sums. */
+static int first_sum_count(const survey *result, int slot)
+{
+    return result->all.end[tree_order(result, slot, FIRST_SUMS)];
+}
+
 static double noise_in(const findings *list, double so_far)
 {
     for (int i = 0; i < list->count; i++)
@@ -135,7 +142,10 @@ static void find_allowance(survey *result)
     /* Not dense output: no search finds a wrong late digit in that, so it must not pass for noise.
      */
     for (int slot = 0; slot < RKPAR_WEIGHT_VECTORS; slot++)
-        shown = noise_in(&result->weights[slot].conditions, shown);
+        if (result->weights[slot].conditions.count > 0)
+            shown = noise_in(
+                &(findings){first_sum_count(result, slot), result->weights[slot].conditions.items},
+                shown);
     result->allowance = is_computed(result->source) ? -HUGE_VAL : allowance_from(shown);
 }
 
@@ -191,7 +201,7 @@ static void conclude(survey *result, int slot, int size, bool sound)
     for (int index = result->all.end[size - 1] - 1; index >= 0; index--)
         /* No method misses its first sums by a little, so there any error would be a large one. */
         if (least_telling_error(&found[index]) >
-            (index < result->all.end[FIRST_SUMS] ? 0 : own_error)) {
+            (index < first_sum_count(result, slot) ? 0 : own_error)) {
             found[index].verdict = UNTOLD;
             about->order = condition_order(&result->all.trees[index], surveyed_part(slot)) - 1;
         }

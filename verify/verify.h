@@ -63,13 +63,14 @@ static inline int claim_for(const rkpar_verification *report, rkpar_part part)
     return is_embedded(part) ? report->claimed_embedded_order : report->claimed_order;
 }
 
-/* Whether the weights miss even their first condition. A splitting's b is not given, but follows.
- */
+/* Whether the weights must meet their first condition. For y that is of order 2, which a method of
+ * order 1 need not have. */
+bool needs_its_sum(const rkpar_verification *report, rkpar_part part);
+
 static inline bool misses_its_sum(const rkpar_verification *report, rkpar_part part)
 {
-    const rkpar_kind kind = whole_of(report)->details.kind;
-    return possible_orders(report)[part] == integrates_twice(kind, part) &&
-           !(kind == RKPAR_SPLITTING && part == RKPAR_B);
+    return needs_its_sum(report, part) &&
+           possible_orders(report)[part] == integrates_twice(whole_of(report)->details.kind, part);
 }
 
 /* The sums that a kind cannot do without: a first-order method's rows, a splitting's drifts. */

@@ -91,6 +91,11 @@ TEST(a_suspect_entry_fails_with_or_without_a_claim)
     expect_suspect(unclaimed(opened("data/first-order/rk4.json")), "c[3]", "1/2");
     expect_suspect(unclaimed(opened("data/first-order/bogacki-shampine-3-2.json")), "a[3][2]",
                    "5/9");
+    /* Changing c[1] would restore the row sum too, but not the order. */
+    expect_suspect(
+        from_text(
+            "{\"kind\": \"rk\", \"c\": [0, \"2/3\"], \"a\": [[], [0]], \"b\": [\"1/4\", \"3/4\"]}"),
+        "a[1][0]", "2/5");
     /* No tree sees the last drift. */
     expect_suspect(rounded_copy("data/splitting/bce-a18.json", 16), "drift[18]",
                    "0.0966003822712446");

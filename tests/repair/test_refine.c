@@ -106,7 +106,16 @@ TEST(a_symmetric_splitting_stays_symmetric)
     rkpar_revision_free(revision);
 }
 
-RUN_TESTS(CASE(every_kind_is_refined), CASE(a_symmetric_splitting_stays_symmetric),
+TEST(an_order_that_cannot_be_told_is_not_guessed)
+{
+    rkpar_tableau *file = unclaimed(rounded_copy("data/first-order/cash-karp-5-4.json", 4));
+    rkpar_revision *revision;
+    expect_failure(rkpar_refine(&revision, file, 30, &error), RKPAR_FAILED, "which order to keep");
+    rkpar_tableau_free(file);
+}
+
+RUN_TESTS(CASE(an_order_that_cannot_be_told_is_not_guessed), CASE(every_kind_is_refined),
+          CASE(a_symmetric_splitting_stays_symmetric),
           CASE(tables_cut_to_16_digits_come_back_to_60), CASE(a_symplectic_method_stays_symplectic),
           CASE(short_values_stay_and_simple_fractions_are_recognised),
           CASE(fractions_that_only_approximate_move),

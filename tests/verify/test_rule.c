@@ -72,6 +72,28 @@ TEST(floats_and_doubles_printed_with_too_many_digits_are_sound)
     rkpar_tableau_free(file);
 }
 
+/* Forest and Ruth's method, from a value of theta; every sum then holds, whatever that is. */
+static rkpar_tableau *forest_ruth(const char *theta)
+{
+    char *contents =
+        formatted("{\"kind\": \"splitting\", \"order\": 4, \"first\": \"drift\", \"kick\": [%s, "
+                  "\"1-2*%s\", %s], \"drift\": [\"%s/2\", \"(1-%s)/2\", \"(1-%s)/2\", \"%s/2\"]}",
+                  theta, theta, theta, theta, theta, theta, theta);
+    rkpar_tableau *file = from_text(contents);
+    free(contents);
+    return file;
+}
+
+TEST(a_miss_that_the_first_sums_do_not_share_is_no_noise)
+{
+    static const char *const thetas[] = {"1.3512071919596576340", "1.3512071819596576340"};
+    for (int wrong = 0; wrong <= 1; wrong++) {
+        rkpar_tableau *file = forest_ruth(thetas[wrong]);
+        assert_int_equal(outcome_of(file, 0), 2 * wrong);
+        rkpar_tableau_free(file);
+    }
+}
+
 TEST(weights_that_miss_their_sum_fail_without_a_claim)
 {
     rkpar_tableau *file = unclaimed(opened("data/dep-6-4-6fm.json"));
@@ -133,6 +155,20 @@ TEST(every_digit_of_a_bound_is_right_unless_it_is_called_doubtful)
     }
 }
 
+/* Omelyan's method of order 2, whose lambda = 0.19318332750... gives the bound -6.5185506. */
+TEST(sums_that_hold_by_symmetry_do_not_make_a_table_exact)
+{
+    rkpar_tableau *file = from_text("{\"kind\": \"splitting\", \"first\": \"kick\", \"kick\": "
+                                    "[0.1932, 0.6136, 0.1932], \"drift\": [0.5, 0.5]}");
+    rkpar_stability_report *report;
+    expect_ok(rkpar_stability(&report, file, NULL, &error));
+    char *unit = last_unit(report->beta);
+    expect_near(report->beta, "-6.5185506", unit);
+    free(unit);
+    rkpar_stability_free(report);
+    rkpar_tableau_free(file);
+}
+
 TEST(a_tiny_exact_term_decides_the_bound)
 {
     rkpar_tableau *file = opened("data/nystrom-4.json");
@@ -149,6 +185,8 @@ TEST(a_tiny_exact_term_decides_the_bound)
 RUN_TESTS(CASE(however_few_its_digits_a_sound_table_is_neither_faulty_nor_overrated),
           CASE(an_undecided_claim_says_how_many_digits_settle_it),
           CASE(floats_and_doubles_printed_with_too_many_digits_are_sound),
+          CASE(a_miss_that_the_first_sums_do_not_share_is_no_noise),
+          CASE(sums_that_hold_by_symmetry_do_not_make_a_table_exact),
           CASE(weights_that_miss_their_sum_fail_without_a_claim),
           CASE(refuting_an_order_that_nobody_claimed_is_no_failure),
           CASE(every_digit_of_a_bound_is_right_unless_it_is_called_doubtful),
