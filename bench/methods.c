@@ -3,26 +3,20 @@
 #include <gsl/gsl_errno.h>
 #include <gsl/gsl_odeiv2.h>
 
-#include "accurate66.h"
-#include "accurate98.h"
 #include "dep1210.h"
 #include "dep86.h"
+#include "fast10.h"
 #include "pt86.h"
-#include "stable45.h"
-#include "stable66.h"
-#include "stable77.h"
 #include "stable98.h"
 #include "t91.h"
 #include "t92.h"
 #include "t93.h"
 #include "t94.h"
 
-enum { WORK = DEP1210_WORK(MOST_EQUATIONS) };
-
-#define SOLVER(rkn)                                                                                \
+#define SOLVER(rkn, RKN)                                                                           \
     static long solve_##rkn(const problem *p, double *state, double tolerance)                     \
     {                                                                                              \
-        double work[WORK];                                                                         \
+        double work[RKN##_WORK(MOST_EQUATIONS)];                                                   \
         double x = 0;                                                                              \
         rkn##_problem task = rkn##_problem_of(p->n, p->force, NULL, work);                         \
         rkn##_control control = rkn##_control_of(tolerance, tolerance);                            \
@@ -31,19 +25,15 @@ enum { WORK = DEP1210_WORK(MOST_EQUATIONS) };
                    : task.evaluations;                                                             \
     }
 
-SOLVER(t91)
-SOLVER(t92)
-SOLVER(t93)
-SOLVER(t94)
-SOLVER(stable45)
-SOLVER(stable66)
-SOLVER(stable77)
-SOLVER(stable98)
-SOLVER(accurate66)
-SOLVER(accurate98)
-SOLVER(dep86)
-SOLVER(pt86)
-SOLVER(dep1210)
+SOLVER(fast10, FAST10)
+SOLVER(pt86, PT86)
+SOLVER(dep86, DEP86)
+SOLVER(dep1210, DEP1210)
+SOLVER(stable98, STABLE98)
+SOLVER(t91, T91)
+SOLVER(t92, T92)
+SOLVER(t93, T93)
+SOLVER(t94, T94)
 
 typedef struct {
     const problem *p;
@@ -75,18 +65,14 @@ static long solve_rk8pd(const problem *p, double *state, double tolerance)
 
 const method methods[] = {
     {"rk8pd", solve_rk8pd},
+    {"fast10", solve_fast10},
+    {"PT8(6)", solve_pt86},
+    {"dprkn8", solve_dep86},
+    {"dprkn12", solve_dep1210},
+    {"stable98", solve_stable98},
     {"9.1", solve_t91},
     {"9.2", solve_t92},
     {"9.3", solve_t93},
     {"9.4", solve_t94},
-    {"stable45", solve_stable45},
-    {"stable66", solve_stable66},
-    {"stable77", solve_stable77},
-    {"stable98", solve_stable98},
-    {"accurate66", solve_accurate66},
-    {"accurate98", solve_accurate98},
-    {"RKN8(6)9FM", solve_dep86},
-    {"PT8(6)", solve_pt86},
-    {"RKN12(10)17M", solve_dep1210},
     {NULL, NULL},
 };

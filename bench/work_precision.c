@@ -9,12 +9,12 @@
 
 #include "bench/methods.h"
 
-enum { TOLERANCES = 49, PER_DECADE = 4, MOST_METHODS = 16, ROUNDS = 5 };
+enum { TOLERANCES = 53, PER_DECADE = 4, MOST_METHODS = 16, ROUNDS = 3, LEVELS = 3 };
 
-static const double target_levels[] = {-8, -10, -12};
+static const double target_levels[LEVELS] = {-8, -10, -12};
 /* Errors jump about from one tolerance to the next, so a line is fitted over these decades. */
 static const double decades_above = 1.5, decades_below = 0.7;
-static const double shortest_timing = 5e-4, longest_run = 0.01;
+static const double shortest_timing = 3e-4, longest_run = 0.005;
 
 typedef struct {
     double error[TOLERANCES], evaluations[TOLERANCES], seconds[TOLERANCES];
@@ -29,7 +29,7 @@ static double now(void)
 
 static void run(curve *c, int i, const method *m, const problem *p)
 {
-    const double tolerance = pow(10, -4 - (double)i / PER_DECADE);
+    const double tolerance = pow(10, -3 - (double)i / PER_DECADE);
     double state[2 * MOST_EQUATIONS];
     const double start = now();
     double elapsed = 0;
@@ -76,24 +76,50 @@ static double cost_at(const curve *c, const double *cost, double level)
 static void print_share(double share)
 {
     if (isnan(share))
-        printf("     -");
+        printf("      -");
     else
-        printf(" %5.2f", share);
+        printf(" %6.3f", share);
 }
 
-static void summarise(const problem *p, const curve *curves)
+/* Of the time at each level, and then of the evaluations. */
+typedef struct {
+    double log_sum[2 * LEVELS];
+    int problems[2 * LEVELS];
+} shares;
+
+static void print_heading(const char *title)
 {
-    printf("\n%-12s  time at 1e-8, 1e-10, 1e-12; evaluations at the same\n", p->name);
+    printf("\n%-14s time at 1e-8, 1e-10, 1e-12; evaluations at the same\n", title);
+}
+
+static void summarise(const problem *p, const curve *curves, shares *totals)
+{
+    print_heading(p->name);
     for (int m = 1; methods[m].name; m++) {
-        printf("%-12s ", methods[m].name);
-        for (int i = 0; i < 3; i++)
-            print_share(cost_at(&curves[m], curves[m].seconds, target_levels[i]) /
-                        cost_at(curves, curves->seconds, target_levels[i]));
-        printf("       ");
-        for (int i = 0; i < 3; i++)
-            print_share(cost_at(&curves[m], curves[m].evaluations, target_levels[i]) /
-                        cost_at(curves, curves->evaluations, target_levels[i]));
+        printf("%-14s", methods[m].name);
+        for (int i = 0; i < 2 * LEVELS; i++) {
+            const curve *c = &curves[m];
+            const double level = target_levels[i % LEVELS];
+            const double share =
+                cost_at(c, i < LEVELS ? c->seconds : c->evaluations, level) /
+                cost_at(curves, i < LEVELS ? curves->seconds : curves->evaluations, level);
+            print_share(share);
+            totals[m].log_sum[i] += isnan(share) ? 0 : log(share);
+            totals[m].problems[i] += !isnan(share);
+        }
         printf("\n");
+    }
+}
+
+static void print_means(const shares *totals)
+{
+    print_heading("geometric mean");
+    for (int m = 1; methods[m].name; m++) {
+        printf("%-14s", methods[m].name);
+        for (int i = 0; i < 2 * LEVELS; i++)
+            print_share(exp(totals[m].log_sum[i] / totals[m].problems[i]));
+        printf("   over %d, %d and %d problems\n", totals[m].problems[0], totals[m].problems[1],
+               totals[m].problems[2]);
     }
 }
 
@@ -103,7 +129,7 @@ static bool is_worth_running(const curve *c, int i)
     return i == 0 || (c->error[i - 1] > 1e-13 && c->seconds[i - 1] < longest_run);
 }
 
-static void compare_on(FILE *table, const problem *p)
+static void compare_on(FILE *table, const problem *p, shares *totals)
 {
     curve curves[MOST_METHODS] = {0};
     /* Methods take turns, so that a slow spell of the machine falls on all of them. */
@@ -118,12 +144,13 @@ static void compare_on(FILE *table, const problem *p)
         for (int i = 0; i < TOLERANCES; i++)
             fprintf(table, "%s\t%s\t%g\t%g\t%g\n", p->name, methods[m].name, curves[m].error[i],
                     curves[m].evaluations[i], curves[m].seconds[i]);
-    summarise(p, curves);
+    summarise(p, curves, totals);
 }
 
 int main(int argc, char **argv)
 {
     static problem problems[PROBLEMS];
+    shares totals[MOST_METHODS] = {0};
     FILE *table = argc == 2 ? fopen(argv[1], "w") : NULL;
     if (!table) {
         fputs("usage: work_precision FILE, where FILE can be written\n", stderr);
@@ -132,6 +159,7 @@ int main(int argc, char **argv)
     set_up_problems(problems);
     fputs("problem\tmethod\terror\tevaluations\tseconds\n", table);
     for (int i = 0; i < PROBLEMS; i++)
-        compare_on(table, &problems[i]);
+        compare_on(table, &problems[i], totals);
+    print_means(totals);
     return fclose(table) != 0;
 }

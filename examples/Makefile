@@ -6,7 +6,7 @@ CFLAGS ?= -O2 -Wall -Wextra
 all: orbit approaches quadruple library
 
 kepler.h: Makefile
-	$(RKPAR) gen stable98 --stepper --prefix kepler -o $@
+	$(RKPAR) gen fast10 --stepper --prefix kepler -o $@
 
 quad.h: Makefile
 	$(RKPAR) gen dprkn12 --stepper --type float128 --prefix quad -o $@

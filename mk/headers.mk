@@ -12,11 +12,11 @@ header_dep1210 := data/dep-12-10-17m.json --stepper
 header_precise := data/dep-12-10-17m.json --stepper --type long-double
 header_single := 9.1 --stepper --type float
 header_symplectic := data/okunbor-skeel-6.json --stepper --digits 17
-header_kepler := stable98 --stepper
+header_kepler := fast10 --stepper
 header_quad := dprkn12 --stepper --type float128
 header_typed := 9.1
 header_exact := 9.1 --type string
-SHORT_NAMED := stable45 stable66 stable77 stable98 accurate66 accurate98
+SHORT_NAMED := fast10 stable98
 GENERATED := $(patsubst %,$(HEADERS)/%.h,$(SHORT_NAMED) rkn_tables \
     $(patsubst header_%,%,$(filter header_%,$(.VARIABLES))))
 
