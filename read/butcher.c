@@ -379,7 +379,8 @@ static void settle_hats(reader *r)
     const excerpt names[] = {excerpt_of(cast->parts[part].v->name),
                              excerpt_of(cast->parts[part + RKPAR_BHAT].v->name)};
     const bool is_higher = orders.embedded > orders.main;
-    const bool goes_with_bp = part == RKPAR_B && cast->parts[RKPAR_BP].is_hatted &&
+    const bool goes_with_bp = part == RKPAR_B && !cast->parts[RKPAR_BPHAT].v &&
+                              cast->parts[RKPAR_BP].is_hatted &&
                               cast->parts[RKPAR_BHAT].is_hatted && !cast->parts[RKPAR_B].is_hatted;
     if (is_open && (orders.embedded != orders.main || cast->by_place))
         cast->rival = NULL;

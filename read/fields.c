@@ -140,16 +140,19 @@ int take_latex_row(table_row *row, listing *list, span rest)
 }
 
 /* What separates this line's fields; a space stands for any run of spaces. */
-static char separator_of(const char *line, size_t length)
+static char separator_of(const char *line, size_t length, bool has_quotes)
 {
     int counts[4] = {0};
     static const char separators[] = ";\t|,";
     bool quoted = false;
     for (size_t i = 0; i < length; i++) {
-        quoted ^= line[i] == '"';
+        quoted ^= has_quotes && line[i] == '"';
         if (!quoted && strchr(separators, line[i]))
             counts[strchr(separators, line[i]) - separators]++;
     }
+    /* Decimal commas are no more than the fields. */
+    if (counts[3] > counts[0] + counts[1] + counts[2] + 1)
+        return ',';
     if (counts[2] > 1)
         return '|';
     if (counts[0] > 0 || counts[2] > 0)
@@ -162,7 +165,11 @@ int take_text_row(table_row *row, listing *list, int from)
     const char *contents = list->file->text;
     const int next = from + (int)strcspn(contents + from, "\n") + 1;
     span line = trimmed(contents, (span){from, from + (int)strcspn(contents + from, "#%\n")}, " ");
-    const char separator = separator_of(contents + line.from, (size_t)(line.to - line.from));
+    bool has_quotes = true; /* in pairs */
+    for (int at = line.from; at < line.to; at++)
+        has_quotes ^= contents[at] == '"';
+    const char separator =
+        separator_of(contents + line.from, (size_t)(line.to - line.from), has_quotes);
     line.from += separator == '|' && contents[line.from] == '|';
     *row = (table_row){.at = line};
     value *numbers = list_at(list->memory, line);
@@ -171,7 +178,7 @@ int take_text_row(table_row *row, listing *list, int from)
     for (int at = line.from, start = at; !is_rule && at <= line.to && numbers->count < MOST_FIELDS;
          at++) {
         const char c = contents[at];
-        quoted ^= c == '"';
+        quoted ^= has_quotes && c == '"';
         if (at < line.to && (quoted || (c != separator && !(separator == ' ' && strchr("|\t", c)))))
             continue;
         if (separator != ' ' || at > start || (c == '|' && at == line.from))

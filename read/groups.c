@@ -90,7 +90,7 @@ static void probe(grouping *s, item *it)
     if (it->is_evident ||
         (it->a->rank == 2 &&
          ((fits && found.is_triangle) ||
-          (named && (fits ? found.best_weights > 0
+          (named && (fits ? found.best_weights > 0 || found.rows_fitting > 0
                           : it->a->damage || it->a->size[0] > RKPAR_MAX_STAGES))))) {
         it->found = store_room(s->list->memory, 1, sizeof found);
         *it->found = found;

@@ -153,7 +153,7 @@ static void try_vector_as_nodes(search *s, vector *v, bool named)
     shape *t = &s->trial;
     const int stages = t->q.stages;
 
-    const int usual = v->is_list ? 0 : t->q.offset;
+    const int usual = usual_offset(&t->q, v);
     for (int offset = -1; offset <= 1; offset++) {
         double *c = t->q.nodes[0];
         if (!align(c, v, offset, stages + 1) ||
@@ -258,7 +258,7 @@ static void try_arrangement(search *s, arrangement order)
         const double penalty =
             unusual * (order.transposed + 4 * order.holds_nodes + order.first_stage +
                        (order.packed == TRIANGLE_BY_COLUMNS)) +
-            (above > 0 ? is_implicit : 0) +
+            (above > 0 ? is_implicit * (1 + 2 * (order.transposed + order.holds_nodes)) : 0) +
             (reach[1] == 0 && !t->matrix->has_named_entries ? row_fits : 0);
         for (int second_order = 1; second_order >= 0; second_order--) {
             t->q.kind = second_order ? RKPAR_RKN : RKPAR_RK;
@@ -313,6 +313,7 @@ bool find_shape_of(shape *best, store *memory, array *matrix, vectors near, rkpa
             last = entry->index[axis] > last ? entry->index[axis] : last;
         }
     s.trial.q.offset = -origin;
+    s.trial.q.is_list = matrix->is_list;
     const int length = last + 1 - origin;
     if (matrix->rank == 2 && last < LONGEST_SIDE)
         try_packing(&s, NESTED, 0, origin);

@@ -342,7 +342,8 @@ static const token *take_nameless(scanner *s, const token *t)
     const int line = line_at(s->list->file, t->at.from);
     const char *name = returned ? scope_name(s->within, NULL) : NULL;
     name = name ? name
-                : STORED(s->list->memory, "list@%d:%d", line, column_at(s->list->file, t->at.from));
+                : STORED(s->list->memory, "list@%d:%d", line,
+                         t->at.from - s->list->file->line_starts[line - 1] + 1);
     array *made = assign_list(s, name, between(t, c.at), v);
     const bool is_sole_argument = is_mark(before, "(") && before->partner == c.at;
     if (made && (is_mark(before, "*") || is_any_mark(c.at, "* /") || is_sole_argument))

@@ -6,7 +6,17 @@
 
 #include "base/memory.h"
 
-enum { BLOCK_BYTES = 1 << 16, FIRST_BUCKETS = 64 };
+#ifndef __has_feature
+#define __has_feature(feature) 0 /* NOLINT: clang's name */
+#endif
+
+/* A sanitizer must see the end of each allocation. */
+#if defined(__SANITIZE_ADDRESS__) || __has_feature(address_sanitizer)
+enum { BLOCK_BYTES = 1 };
+#else
+enum { BLOCK_BYTES = 1 << 16 };
+#endif
+enum { FIRST_BUCKETS = 64 };
 
 struct store_block {
     struct store_block *next;
@@ -19,11 +29,7 @@ void *store_room(store *s, long count, size_t size)
     const size_t bytes = ((size_t)count * size + sizeof(double)) / sizeof(double) * sizeof(double);
     struct store_block *block = s->blocks;
     if (!block || block->size - block->used < bytes) {
-#ifdef RKPAR_SEPARATE_ALLOCATIONS /* so that a sanitizer sees the end of each */
-        const size_t room = bytes;
-#else
         const size_t room = bytes > BLOCK_BYTES ? bytes : BLOCK_BYTES;
-#endif
         block = allocate(1, sizeof *block + room);
         *block = (struct store_block){s->blocks, 0, room};
         s->blocks = block;

@@ -123,6 +123,13 @@ static void add_row(table *t, const table_row *row)
     }
 }
 
+/* Within a table, a row with two numbers is no heading, however much else is spoilt. */
+static bool is_numeric(const table_row *row, bool has_begun)
+{
+    const int numbers = row->written - row->unknown;
+    return numbers > 0 && (numbers >= row->unknown || (has_begun && numbers >= 2));
+}
+
 static const token *first_after(const token *t, int offset)
 {
     while (t->kind != TOKEN_END && t->at.from < offset)
@@ -151,7 +158,7 @@ static const token *take_latex_table(scanner *s, const token *begin)
          rest.from < rest.to && !store_is_full(list->memory);) {
         table_row row;
         rest.from = take_latex_row(&row, list, rest);
-        if (2 * row.unknown <= row.written)
+        if (is_numeric(&row, true))
             add_row(&t, &row);
         t.has_weights |= is_dense && row.label && *row.label;
     }
@@ -160,16 +167,14 @@ static const token *take_latex_table(scanner *s, const token *begin)
 }
 
 /* Whether a line can be a table's row, by a glance at its characters. */
-static bool may_be_row(const char *line)
+static bool may_be_row(const char *line, bool has_begun)
 {
+    /* Within a table, a label may be anything. */
+    const size_t label = strcspn(line, "=,\t#%\n");
+    line += has_begun && line[label] && strchr(",\t", line[label]) ? label : 0;
     const size_t length = strcspn(line, "#%\n");
     return strcspn(line, "=[{:&<\n") >= length || strspn(line, "-+|=_: \t") >= length ||
            (is_letter(*line) && strcspn(line, "=[{&<\n") >= length);
-}
-
-static bool is_numeric(const table_row *row)
-{
-    return row->written > row->unknown && 2 * row->unknown <= row->written;
 }
 
 static const token *take_text_table(scanner *s, const token *first)
@@ -180,11 +185,12 @@ static const token *take_text_table(scanner *s, const token *first)
     table_row *rows = NULL;
     int count = 0;
     int at = file->line_starts[line - 1];
-    for (int next; at < file->length && may_be_row(file->text + at) && !store_is_full(list->memory);
+    for (int next; at < file->length && may_be_row(file->text + at, count > 0) &&
+                   !store_is_full(list->memory);
          at = next) {
         table_row row;
         next = take_text_row(&row, list, at);
-        if (row.written > 0 ? !is_numeric(&row) : row.label && *row.label)
+        if (row.written > 0 ? !is_numeric(&row, count > 0) : row.label && *row.label)
             break;
         if (row.written > 0)
             APPEND(list->memory, rows, count, row);
@@ -203,6 +209,9 @@ static const token *take_text_table(scanner *s, const token *first)
         (heading + 1 == first || (heading + 2 == first && is_mark(heading + 1, ":"))) &&
         strlen(heading->text) < 6)
         t.name = heading->text;
+    const token *bracket = is_mark(first - 1, "]") ? first[-1].partner : NULL;
+    if (bracket && bracket > heading + 1 && bracket[-1].kind == TOKEN_NAME) /* k  b[k] */
+        t.name = bracket[-1].text;
     for (int i = 0; i < count; i++)
         add_row(&t, &rows[i]);
     end_block(&t);

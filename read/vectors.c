@@ -70,6 +70,13 @@ vectors vectors_in(listing *list, array *a, naming *given)
     return found;
 }
 
+int usual_offset(const quadrature *q, const vector *v)
+{
+    if (v->is_list)
+        return 0;
+    return q->is_list && v->of->is_flat ? -!v->cells[0] : q->offset;
+}
+
 bool align(double *out, const vector *v, int offset, int stages)
 {
     memset(out, 0, (size_t)stages * sizeof *out);
@@ -162,8 +169,9 @@ int fitness(const quadrature *q, const double *weights, int role)
 placement place_weights(const quadrature *q, const vector *v)
 {
     static const int roles[] = {RKPAR_B, RKPAR_BP, ROLE_B_MINUS_BHAT};
-    const int usual = v->is_list ? 0 : q->offset;
+    const int usual = usual_offset(q, v);
     placement best = {usual, -1, false, false};
+    int best_merit = -1;
     double weights[LONGEST_SIDE];
     for (int other = 0; other < 2; other++) {
         const int offset = other ? -1 - usual : usual;
@@ -172,9 +180,13 @@ placement place_weights(const quadrature *q, const vector *v)
         for (int i = 0; i < 3; i++) {
             const int found = fitness(q, weights, roles[i]);
             const bool sums = found > 0 && sum_miss(q, weights, roles[i]) < NEARLY;
-            if (2 * found + sums > 2 * best.fitness + best.sums &&
-                (!other || (found >= 2 && found > best.fitness) || best.fitness < 0))
+            const bool is_telling = found >= 2 || (!sums && is_one_off(q, weights, roles[i]));
+            const int merit = found >= 2 ? 2 * found + sums : is_telling ? 2 : sums;
+            if (merit > best_merit &&
+                (!other || best_merit < 0 || (is_telling && merit / 2 > best_merit / 2))) {
                 best = (placement){offset, found, i == 2, sums};
+                best_merit = merit;
+            }
         }
     }
     return best;

@@ -45,9 +45,13 @@ vectors vectors_in(listing *list, array *a, naming *given);
 typedef struct {
     rkpar_kind kind;
     int stages;
-    int offset; /* from an index to a stage, in arrays whose indices are written */
+    int offset;   /* from an index to a stage, in arrays whose indices are written */
+    bool is_list; /* the matrix is, so it says little about that */
     double nodes[2][LONGEST_SIDE];
 } quadrature;
+
+/* The offset that the vector has unless the data show another. */
+int usual_offset(const quadrature *q, const vector *v);
 
 /* Index i belongs to stage i + offset. False if something other than zero falls outside. */
 bool align(double *out, const vector *v, int offset, int stages);

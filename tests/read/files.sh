@@ -1,0 +1,154 @@
+#!/bin/bash
+# Source files at the command line: several methods, places, patches and the hat.
+. tests/harness.sh
+
+LAYOUTS=$ROOT/tests/data/layouts
+TYPED=$ROOT/tests/data/typed
+
+# Two methods, each in a function of its own.
+two_methods() {
+    echo 'function six()'
+    sed 's/^/    /' "$TYPED/rationals.jl"
+    printf 'end\n\n'
+    cat "$LAYOUTS/bogacki-shampine-3-2/grouped-digits.jl"
+}
+
+test_several_methods_get_a_line_each() {
+    two_methods > both.jl
+    exits 0 "" rkpar verify both.jl
+    grep -Eq '^six +3:44 +rkn +6 +6\(4\) +passes' out
+    grep -Eq '^pair +.* rk +4 +3\(2\) +passes' out
+    sed -i 's|-30073|-30037|' both.jl
+    exits 1 "1 of 2 methods fails" rkpar verify both.jl
+    has "both.jl:15:15: a[4][1], the file's a[5, 2]: swapped digits" out
+    exits 1 "" rkpar verify both.jl --json
+    has '"line": 15' out
+    exits 0 "" rkpar verify both.jl --method pair
+    exits 1 "" rkpar verify both.jl --lines 1:45
+}
+
+test_other_commands_need_a_choice_and_repeat_it() {
+    two_methods > both.jl
+    exits 2 "six (lines 3:44)" rkpar gen both.jl
+    exits 2 "no method is called 'seven'" rkpar stability both.jl --method seven
+    exits 2 "leaves out a part of a" rkpar verify both.jl --lines 1:12
+    exits 2 "FROM:TO" rkpar verify both.jl --lines 12
+    exits 2 "is for files" rkpar verify 9.4 --method six
+    exits 0 "" rkpar gen both.jl --method six
+    has "--method six" out
+    exits 0 "" rkpar gen both.jl --lines 1:45
+    has "--lines 1:45" out
+    exits 0 "" rkpar refine both.jl --method six --digits 30
+}
+
+test_methods_are_told_apart_by_branch_and_by_name() {
+    exits 2 "1 of 3 methods could not be checked" rkpar verify "$LAYOUTS/others/branches.m"
+    grep -Eq '^midpoint .* 2 +passes' out
+    grep -Eq '^trapezium .*NOT CHECKED: line 6: A\(2,2\) .*implicit' out
+    grep -Eq '^ralston .* 3 +passes' out
+    exits 0 "" rkpar verify "$LAYOUTS/others/prefixes.m" --method kutta --order 3
+    exits 0 "" rkpar verify "$LAYOUTS/others/prefixes.m" --method heun --order 2
+    cat "$TYPED/one-based.m" "$TYPED/one-based.m" > twice.m
+    exits 0 "" rkpar verify twice.m --order 6
+    [ "$(grep -c passes out)" = 2 ]
+}
+
+test_general_methods_and_splittings_are_found() {
+    exits 0 "Abar as a, A as ap" rkpar verify "$LAYOUTS/others/general.txt" --order 4
+    exits 0 "C as drift, D as kick" rkpar verify "$LAYOUTS/others/drifts-and-kicks.rs" --order 3
+}
+
+test_the_hat_keeps_its_name_unless_only_it_meets_the_order() {
+    sed 's/^b(/x(/; s/^bP(/xP(/; s/^bHat(/b(/; s/^bPHat(/bP(/; s/^x(/bHat(/; s/^xP(/bPHat(/' \
+        "$TYPED/one-based.m" > hat.m
+    exits 0 "the hat is on the higher order" rkpar verify hat.m
+    grep -Eq '^b +4 ' out
+    exits 0 "bHat is taken as the main weights" rkpar verify hat.m --order 6
+    grep -Eq '^b +6 ' out
+    sed -i 's|-30073|-30037|' hat.m
+    exits 1 "bHat is taken as the main weights" rkpar verify hat.m --order 6
+    has "the file's A(5,2)" out
+    sed 's/"b"/"x"/; s/"bhat"/"b"/; s/"x"/"bhat"/' "$ROOT/data/dep-6-4-6fm.json" > hat.json
+    exits 1 "" rkpar verify hat.json --order 6
+}
+
+test_no_vector_of_weights_is_dropped_in_silence() {
+    { cat "$LAYOUTS/bogacki-shampine-3-2/slices.m"; echo 'b2 = [0 1 0 0];'; } > three.m
+    exits 0 "is a further vector of weights" rkpar verify three.m
+    has "With the file's other weights" out
+    { cat "$LAYOUTS/bogacki-shampine-3-2/slices.m"; echo 'bhat2 = [1/4 1/2 1/4 1/4];'; } > three.m
+    exits 1 "" rkpar verify three.m
+    { cat "$TYPED/one-based.m"; echo 'bLow = [1/4 1/8 1/8 0 0 0 1/3 1/5];'; } > long.m
+    exits 2 "bLow has 8 entries" rkpar verify long.m
+    { cat "$TYPED/one-based.m"; echo 'bLow = estimate(2) / 3;'; } > computed.m
+    exits 0 "bLow (line 44, which is computed)" rkpar verify computed.m
+    { cat "$TYPED/one-based.m"; echo 'b(2) = 1/3;'; } > again.m
+    exits 2 "given twice" rkpar verify again.m
+}
+
+test_a_table_that_code_changes_is_not_taken_as_written() {
+    printf 'A = [0 0; 1 0];\nc = [0 1];\nb = [1 1];\nfor i = 1:2\n  b(i) = b(i) / 2;\nend\n' > loop.m
+    exits 2 "line 5: b is computed or changed here" rkpar verify loop.m
+}
+
+# undone FILE SED: the diff takes back the mistake, byte for byte.
+undone() {
+    local file
+    file=$(basename "$1")
+    sed "$2" "$1" > "$file"
+    ! cmp -s "$1" "$file" || fail "$2 changes nothing in $1"
+    exits 1 "" rkpar verify "$file" "${@:3}"
+    has "$file:" out
+    rkpar repair "$file" --diff "${@:3}" > mending
+    patch -s "$file" mending
+    cmp "$1" "$file"
+}
+
+test_a_diff_keeps_the_spelling() {
+    undone "$TYPED/zero-based.c" 's|30073|30037|'
+    undone "$TYPED/zero-based.c" 's|-7.0L|7.0L|'
+    undone "$TYPED/rationals.jl" 's|637//|-637//|'
+    undone "$TYPED/one-based.m" 's|A(4,3)=7/33|A(4,3)=2/11|'
+    undone "$TYPED/decimals.f90" 's|9.6515151515|9.6515751515|'
+    undone "$ROOT/data/dep-6-4-6fm.json" 's|"7/33"|"7/38"|'
+    undone "$LAYOUTS/nystrom-4/products.jl" 's|-11 + 4S|-17 + 4S|' --order 4
+    undone "$LAYOUTS/nystrom-4/semicolons.csv" 's|0,125|0,152|' --order 4
+    undone "$LAYOUTS/nystrom-4/subscripts.tex" 's|{8}|{9}|' --order 4
+    undone "$LAYOUTS/bogacki-shampine-3-2/flat-matrix.R" 's|2, 3, 4|2, 5, 4|' --order 3
+    undone "$LAYOUTS/bogacki-shampine-3-2/in-place.txt" 's|7 / 24|7 / 42|'
+}
+
+test_a_diff_keeps_the_encoding_and_the_line_ends() {
+    mkdir saved
+    { printf '%% Nystr\303\266m\n'; cat "$TYPED/one-based.m"; } > plain
+    sed 's/$/\r/' plain > saved/dos.m
+    iconv -f UTF-8 -t LATIN1 plain | head -c -1 > saved/latin.m
+    LC_ALL=C undone saved/dos.m 's|30073|30037|'
+    LC_ALL=C undone saved/latin.m 's|bPHat(6)=1/12|bPHat(6)=1/21|'
+    sed 's|30073|30037|' saved/dos.m | iconv -f UTF-8 -t UTF-16 > wide.m
+    rkpar repair wide.m --diff | patch -s --binary wide.m
+    iconv -f UTF-8 -t UTF-16 saved/dos.m | cmp - wide.m
+}
+
+test_a_diff_adds_an_entry_that_was_left_out() {
+    grep -v 'A(5,3)' "$TYPED/one-based.m" > short.m
+    rkpar repair short.m --diff --order 6 | patch -s short.m
+    diff <(sort short.m) <(sort "$TYPED/one-based.m")
+}
+
+test_a_diff_mends_every_method_and_spares_its_source() {
+    two_methods > sound.jl
+    sed 's|-30073|-30037|; s|7 // 24|7 // 42|' sound.jl > both.jl
+    exits 2 "overwrite" rkpar repair both.jl --diff -o both.jl
+    rkpar repair both.jl --diff | patch -s -p0
+    cmp sound.jl both.jl
+    exits 0 "" rkpar repair both.jl --diff
+    [ ! -s out ]
+}
+
+test_a_copy_is_recognised() {
+    exits 0 "" rkpar verify "$TYPED/zero-based.c" --json
+    has '"known_as": "dep-6-4-6fm"' out
+}
+
+run_tests
