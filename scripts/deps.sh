@@ -33,6 +33,7 @@ header libnlopt-dev NLopt nlopt.h
 header libcmocka-dev "cmocka, for the tests" cmocka.h
 program gnuplot-nox "gnuplot, for plots" gnuplot
 need fonts-dejavu-core "a font, for plots" has_font
+program patch "patch, for the tests of repair --diff" patch
 program g++ "g++, for the tests of generated headers" g++
 program clang "clang, for the tests of generated headers" clang
 

@@ -32,6 +32,16 @@ test_every_subcommand_takes_a_name_and_a_file_of_that_name_wins() {
     has '"stages": 3' out
 }
 
+test_verify_says_which_method_a_file_is_a_copy_of() {
+    rkpar gen dprkn8 --digits 17 -o copy.py
+    rkpar verify copy.py --json > out
+    has '"known_as": "dep-8-6-9fm"' out
+    exits 1 '' rkpar verify "$ROOT/tests/data/faulty/dep-12-dropped-zeros.json"
+    has 'this is RKN12(10)17M, but for 5 entries' out
+    rkpar gen rkpar45:m1=0.3,m3=0.8 | rkpar verify - --json > out
+    has '"known_as": null' out
+}
+
 test_more_digits_than_a_method_holds_draw_a_warning() {
     exits 0 'rkpar refine --digits 70' rkpar gen dprkn12 --digits 70
     exits 0 'rkpar refine --digits 40' rkpar gen srkn6b

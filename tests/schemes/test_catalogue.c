@@ -173,6 +173,7 @@ TEST(other_methods_are_not_taken_for_copies)
         "[\"(sqrt(2)-1)/2\", \"1-sqrt(2)/2\"],"
         "[0, \"-sqrt(2)/2\", \"1+sqrt(2)/2\"]], \"b\": [\"1/6\", \"(2-sqrt(2))/6\", "
         "\"(2+sqrt(2))/6\", \"1/6\"]}",
+        /* The leapfrog method. */
         "{\"kind\": \"splitting\", \"first\": \"kick\", \"kick\": [\"1/2\", \"1/2\"], \"drift\": "
         "[1]}"};
     for (int i = 0; i < COUNT(others); i++)
