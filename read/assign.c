@@ -209,9 +209,11 @@ static void assign_cell(scanner *s, const assignment *how, array *to, slot entry
     if (how->operation)
         entry.number = combine(memory, old ? old->number : whole_number(memory, 0), how->operation,
                                entry.number);
-    /* Code that works on the table is no part of it. */
+    /* Code that works on the table, or may, is no part of it. */
     const bool is_code =
-        entry.number->kind == VALUE_UNKNOWN && old && (how->operation || how->recurs);
+        old && ((entry.number->kind == VALUE_UNKNOWN && (how->operation || how->recurs)) ||
+                (s->within->is_branch && s->within != to->within &&
+                 (to->is_list || how->operation || how->recurs)));
     entry.replaces =
         how->operation || how->recurs || (old && (!old->label || old->number->site.to == 0));
     entry.statement = how->statement;

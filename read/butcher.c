@@ -10,7 +10,7 @@ typedef struct {
     listing *list;
     const group *g;
     naming *given;
-    shape first, second; /* of a and of ap */
+    matrix_shape first, second; /* of a and of ap */
     casting cast;
     claims claimed;
     const char *hat_note;
@@ -31,7 +31,7 @@ static void check_followed(draft *d, const array *a, bool is_perfect)
                a->unfollowed, excerpt_of(a->name).chars, excerpt_of(a->name).chars);
 }
 
-static void put_matrix(draft *d, const shape *found, rkpar_part part)
+static void put_matrix(draft *d, const matrix_shape *found, rkpar_part part)
 {
     const array *matrix = found->matrix;
     use_array(d, matrix, matrix->name, (int)part);
@@ -59,7 +59,7 @@ static void put_matrix(draft *d, const shape *found, rkpar_part part)
 }
 
 /* c from the row sums. It has no site, since the file does not write it. */
-static const value *node_of_row(draft *d, const shape *found, int stage)
+static const value *node_of_row(draft *d, const matrix_shape *found, int stage)
 {
     store *memory = d->list->memory;
     const vector *row = row_vector(memory, found, stage);
@@ -81,7 +81,7 @@ static const value *node_of_row(draft *d, const shape *found, int stage)
 
 static void put_nodes(draft *d, const reader *r)
 {
-    const shape *found = &r->first;
+    const matrix_shape *found = &r->first;
     vector *nodes = found->nodes;
     if (found->order.holds_nodes) {
         put(&d->roles, " with c in front");
@@ -116,7 +116,7 @@ static void put_nodes(draft *d, const reader *r)
 }
 
 /* Code that names its entries may have some as plain numbers in its formulas instead. */
-static void check_named_rows(draft *d, const shape *found)
+static void check_named_rows(draft *d, const matrix_shape *found)
 {
     store *memory = d->list->memory;
     for (int i = 1; found->matrix->has_named_entries && i < d->shape.stages; i++) {

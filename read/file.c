@@ -23,14 +23,14 @@ static void blank_wrapping(char *contents)
     }
 }
 
-static void keep_json(rkpar_file *file, rkpar_tableau *tableau, const span *sites)
+static void keep_json(rkpar_file *file, rkpar_tableau *found, const span *sites)
 {
     store *memory = &file->memory;
-    const int count = entry_count(tableau->shape);
-    method m = {tableau->name ? STORED(memory, "%s", excerpt_of(tableau->name).chars) : "line@1",
+    const int count = entry_count(found->shape);
+    method m = {found->name ? STORED(memory, "%s", excerpt_of(found->name).chars) : "line@1",
                 NULL,
                 {0, file->contents.length},
-                tableau};
+                found};
     m.numbers = store_room(memory, count, sizeof(const value *));
     for (int i = 0; i < count; i++)
         m.numbers[i] = sites[i].to > 0 ? unknown_at(memory, sites[i]) : NULL;
@@ -52,11 +52,11 @@ static rkpar_status read_json(rkpar_file *file, naming *given, rkpar_error *erro
     if (status != RKPAR_OK && *next == '\'')
         status = RKPAR_OK; /* Python's, then */
     else if (status == RKPAR_OK && holds_tableau(&members, given)) {
-        rkpar_tableau *tableau;
+        rkpar_tableau *found;
         span *sites;
-        status = json_tableau(&tableau, &sites, &members, contents, given, error);
+        status = json_tableau(&found, &sites, &members, contents, given, error);
         if (status == RKPAR_OK) {
-            keep_json(file, tableau, sites);
+            keep_json(file, found, sites);
             free(sites);
         }
     }
@@ -305,11 +305,11 @@ bool rkpar_locate(int *line, int *character, const rkpar_method *shown, rkpar_pa
                   int column)
 {
     const file_method *whole = whole_method(shown);
-    const rkpar_tableau *tableau = shown->tableau;
-    if (!tableau || !whole->inner->numbers || !rkpar_has(tableau, part) || row < 0 || column < 0 ||
-        row >= part_rows(tableau->shape, part) || column >= part_columns(tableau->shape, part, row))
+    const rkpar_tableau *found = shown->tableau;
+    if (!found || !whole->inner->numbers || !rkpar_has(found, part) || row < 0 || column < 0 ||
+        row >= part_rows(found->shape, part) || column >= part_columns(found->shape, part, row))
         return false;
-    const value *number = whole->inner->numbers[index_of(tableau->shape, part, row, column)];
+    const value *number = whole->inner->numbers[index_of(found->shape, part, row, column)];
     if (number) {
         *line = line_at(&whole->file->contents, number->shown_at);
         *character = column_at(&whole->file->contents, number->shown_at);

@@ -69,9 +69,9 @@ static void probe(grouping *s, item *it)
         (!is_given && contains_any(it->a->name, "dense extra more_ series")))
         return;
     store scratch = {0};
-    shape found;
+    matrix_shape found;
     const bool fits = find_shape_of(&found, &scratch, it->a, near, RKPAR_RKNG);
-    shape kinds[2];
+    matrix_shape kinds[2];
     if (fits && found.rows_fitting + found.best_weights > 0 &&
         find_shape_of(&kinds[0], &scratch, it->a, near, RKPAR_RK) &&
         find_shape_of(&kinds[1], &scratch, it->a, near, RKPAR_RKN)) {
@@ -204,7 +204,7 @@ static bool is_general_pair(const grouping *s, const item *first, const item *se
         return false;
     if (roles[0] == RKPAR_AP || roles[1] == RKPAR_AP)
         return roles[0] != roles[1];
-    const shape *shapes[] = {first->found, second->found};
+    const matrix_shape *shapes[] = {first->found, second->found};
     store *memory = s->list->memory;
     const char *words[] = {role_word(memory, first->a->name, second->a->name),
                            role_word(memory, second->a->name, first->a->name)};

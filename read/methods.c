@@ -125,13 +125,13 @@ static void read_finding(methods *out, finder *f, const finding *found, claims c
     if (found->pair[0])
         read_splitting(&m, f->list, found->pair, found->g, f->given, claimed, drift_first);
     if (found->g->matrix) {
-        method tableau;
-        read_butcher(&tableau, f->list, found->g, f->given, claimed);
-        tableau.name = found->g->matrix->name;
+        method as_matrix;
+        read_butcher(&as_matrix, f->list, found->g, f->given, claimed);
+        as_matrix.name = found->g->matrix->name;
         if (found->pair[0])
-            APPEND(f->list->memory, m.variants, m.variant_count, tableau);
+            APPEND(f->list->memory, m.variants, m.variant_count, as_matrix);
         else
-            m = tableau;
+            m = as_matrix;
     }
     /* A triangle of numbers without weights is some other matrix. */
     if (!found->is_evident && m.problem && f->count > 1 && strstr(m.problem, "weights are missing"))

@@ -20,8 +20,8 @@ void find_methods(methods *out, listing *list, naming *given, int order);
 typedef struct {
     array *a;
     vectors parts;
-    int block;    /* a stretch of one scope in which no name recurs */
-    shape *found; /* if it is a method's matrix */
+    int block;           /* a stretch of one scope in which no name recurs */
+    matrix_shape *found; /* if it is a method's matrix */
     bool is_evident;
     bool sums_to_nodes; /* as in a first-order method, or in ap */
     double preference;  /* for rows that sum to c, over c^2/2 */

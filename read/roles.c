@@ -45,7 +45,7 @@ typedef struct {
 
 typedef struct {
     listing *list;
-    const shape *found;
+    const matrix_shape *found;
     int count;
     candidate items[MOST_CANDIDATES];
     choice best[2];
@@ -250,7 +250,7 @@ static bool add_candidate(audition *a, vector *v, bool is_last_row)
 }
 
 /* A matrix holds weights only if all its rows but one look like it; dense output's do not. */
-static bool is_among_weights(const shape *found, vectors near, const vector *v)
+static bool is_among_weights(const matrix_shape *found, vectors near, const vector *v)
 {
     bool any = false;
     int missing = 0;
@@ -267,7 +267,7 @@ static bool is_among_weights(const shape *found, vectors near, const vector *v)
 
 static bool gather(audition *a, vectors near)
 {
-    const shape *found = a->found;
+    const matrix_shape *found = a->found;
     bool room = true;
     for (int pass = 0; pass < 2; pass++)
         for (int k = 0; k < near.count; k++) {
@@ -339,7 +339,7 @@ static void record(casting *out, audition *a)
     }
 }
 
-rkpar_status cast_weights(casting *out, listing *list, const shape *found, vectors near,
+rkpar_status cast_weights(casting *out, listing *list, const matrix_shape *found, vectors near,
                           rkpar_error *error)
 {
     *out = (casting){0};

@@ -25,7 +25,7 @@ typedef struct {
 } casting;
 
 /* Marks the vectors that get a role as used. */
-rkpar_status cast_weights(casting *out, listing *list, const shape *found, vectors near,
+rkpar_status cast_weights(casting *out, listing *list, const matrix_shape *found, vectors near,
                           rkpar_error *error);
 
 /* Whether a role_word() is one that people give to weights. */

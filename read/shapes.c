@@ -29,7 +29,7 @@ void place_cell(int *row, int *column, const array *matrix, arrangement order, c
     *column = (order.transposed ? i : j) - order.holds_nodes;
 }
 
-vector *row_vector(store *memory, const shape *found, int row)
+vector *row_vector(store *memory, const matrix_shape *found, int row)
 {
     array *matrix = found->matrix;
     const int stages = found->q.stages;
@@ -65,8 +65,8 @@ typedef struct {
     store *memory;
     vectors near;
     rkpar_kind kind;
-    shape *best;
-    shape trial;
+    matrix_shape *best;
+    matrix_shape trial;
     double sums[LONGEST_SIDE], column[LONGEST_SIDE]; /* by row; the latter if it holds the nodes */
     vector *weight_rows[MOST_WEIGHT_ROWS];
     bool *is_named;            /* as nodes are, for each vector */
@@ -84,7 +84,7 @@ static bool sum_fits(rkpar_kind kind, double sum, double node)
 /* Counts the rows, and fills in what the file leaves out. */
 static double score_rows(search *s, const vector *nodes, int offset)
 {
-    shape *t = &s->trial;
+    matrix_shape *t = &s->trial;
     double *c = t->q.nodes[0];
     double score = 0;
     t->rows_fitting = t->rows_missing = 0;
@@ -110,7 +110,7 @@ static double score_rows(search *s, const vector *nodes, int offset)
 
 static double score_weights(search *s, const vector *nodes)
 {
-    shape *t = &s->trial;
+    matrix_shape *t = &s->trial;
     double score = 0;
     t->best_weights = 0;
     for (int k = 0; k < s->near.count; k++) {
@@ -139,7 +139,7 @@ static double score_weights(search *s, const vector *nodes)
 
 static void consider(search *s, vector *nodes, int offset, double score)
 {
-    shape *t = &s->trial;
+    matrix_shape *t = &s->trial;
     t->q.nodes[0][t->q.stages] = t->q.nodes[1][t->q.stages] = 1;
     t->nodes = nodes;
     t->nodes_offset = offset;
@@ -150,7 +150,7 @@ static void consider(search *s, vector *nodes, int offset, double score)
 
 static void try_vector_as_nodes(search *s, vector *v, bool named)
 {
-    shape *t = &s->trial;
+    matrix_shape *t = &s->trial;
     const int stages = t->q.stages;
 
     const int usual = usual_offset(&t->q, v);
@@ -169,7 +169,7 @@ static void try_vector_as_nodes(search *s, vector *v, bool named)
 
 static void try_nodes(search *s)
 {
-    shape *t = &s->trial;
+    matrix_shape *t = &s->trial;
     for (int i = 0; i < t->q.stages; i++)
         t->q.nodes[1][i] = t->q.kind == RKPAR_RK ? s->sums[i] : sqrt(2 * fmax(0, s->sums[i]));
     if (t->order.holds_nodes) {
@@ -193,7 +193,7 @@ static void try_nodes(search *s)
 /* Sums the rows, and finds how far each reaches. False if the arrangement is impossible. */
 static bool measure(search *s, int *reach, int *entries)
 {
-    shape *t = &s->trial;
+    matrix_shape *t = &s->trial;
     const array *matrix = t->matrix;
     memset(s->sums, 0, sizeof s->sums);
     memset(s->column, 0, sizeof s->column);
@@ -216,7 +216,7 @@ static bool measure(search *s, int *reach, int *entries)
     return *entries > 0 && (reach[0] > 0 || reach[1] > 0 || reach[2] > 0);
 }
 
-static const slot *first_implicit(const shape *t)
+static const slot *first_implicit(const matrix_shape *t)
 {
     const array *matrix = t->matrix;
     for (const slot *entry = matrix->cells; entry < matrix->cells + matrix->count; entry++) {
@@ -232,7 +232,7 @@ static const slot *first_implicit(const shape *t)
 
 static void try_arrangement(search *s, arrangement order)
 {
-    shape *t = &s->trial;
+    matrix_shape *t = &s->trial;
     int reach[LONGEST_SIDE] = {0};
     int entries = 0;
     t->order = order;
@@ -299,9 +299,9 @@ static void take_neighbours(search *s, vectors near)
     }
 }
 
-bool find_shape_of(shape *best, store *memory, array *matrix, vectors near, rkpar_kind kind)
+bool find_shape_of(matrix_shape *best, store *memory, array *matrix, vectors near, rkpar_kind kind)
 {
-    *best = (shape){.score = -HUGE_VAL};
+    *best = (matrix_shape){.score = -HUGE_VAL};
     search s = {memory, {0}, kind, best, {matrix}};
     take_neighbours(&s, near);
 
@@ -334,7 +334,7 @@ bool find_shape_of(shape *best, store *memory, array *matrix, vectors near, rkpa
     return best->matrix;
 }
 
-bool is_evident(const shape *found)
+bool is_evident(const matrix_shape *found)
 {
     const int fitting = found->rows_fitting;
     /* The rows of dense output have sums too, and a short vector can be cut up in many ways. */
@@ -350,7 +350,7 @@ bool is_evident(const shape *found)
     return found->best_weights == MOMENTS || (found->best_weights == 2 && fitting > 0);
 }
 
-bool fits_as_nodes(const shape *found, const vector *v)
+bool fits_as_nodes(const matrix_shape *found, const vector *v)
 {
     const int stages = found->q.stages;
     for (int offset = -1; offset <= 1; offset++) {

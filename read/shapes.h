@@ -29,23 +29,23 @@ typedef struct {
     const slot *implicit; /* an entry that is not below the diagonal, or NULL */
     bool is_triangle;     /* of several entries, whatever the sums are */
     double score;
-} shape;
+} matrix_shape;
 
 /* False if the array can hold no matrix. `kind` is RKPAR_RK, RKPAR_RKN, or RKPAR_RKNG for either.
  */
-bool find_shape_of(shape *best, store *memory, array *matrix, vectors near, rkpar_kind kind);
+bool find_shape_of(matrix_shape *best, store *memory, array *matrix, vectors near, rkpar_kind kind);
 
 /* Whether the sums show that this is a method's matrix. */
-bool is_evident(const shape *found);
+bool is_evident(const matrix_shape *found);
 
 /* The stage and the column of an entry; the column of a node is -1. */
 void place_cell(int *row, int *column, const array *matrix, arrangement order, const slot *entry);
 
 /* A row of the matrix, by column. */
-vector *row_vector(store *memory, const shape *found, int row);
+vector *row_vector(store *memory, const matrix_shape *found, int row);
 
 /* Whether the vector is the abscissas of that matrix, by the row sums. */
-bool fits_as_nodes(const shape *found, const vector *v);
+bool fits_as_nodes(const matrix_shape *found, const vector *v);
 
 /* Whether the file leaves a stage's abscissa unsaid, rather than zero. */
 bool is_unsaid(const vector *nodes, int index);

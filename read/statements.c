@@ -89,7 +89,8 @@ static const token *value_start(assignment *how)
 static bool ends_value(store *memory, const token *t)
 {
     reference next;
-    return t->starts_line || is_any_mark(t, "; , ) ] } : & \\ .") ||
+    return t->starts_line || is_any_mark(t, "; , ) ] } & \\ .") ||
+           (is_mark(t, ":") && t[1].spaced && t[1].kind != TOKEN_NUMBER) ||
            is_any_word(t, "end fi \\end") ||
            (t->spaced && take_reference(&next, memory, t, false) && is_any_mark(next.end, "= :="));
 }
@@ -362,11 +363,35 @@ static const token *take_title(scanner *s, const token *t)
     return t + 9;
 }
 
+/* A loop's variable has no one value, and nor has a counter. */
+static const token *take_counter(scanner *s, const token *t)
+{
+    const token *name = t;
+    if (is_any_word(t, "for do forall parfor foreach")) {
+        name += 1 + is_mark(t + 1, "(");
+        name += name->kind == TOKEN_NUMBER; /* Fortran's label */
+        while (name->kind == TOKEN_NAME && name[1].kind == TOKEN_NAME && !name[1].starts_line &&
+               !is_any_word(name + 1, "in from of"))
+            name++; /* its type */
+        if (!is_any_mark(name + 1, "= := :") && !is_any_word(name + 1, "in from of"))
+            return NULL;
+    } else if (!is_any_mark(t + 1, "+ -") || !is_mark(t + 2, t[1].text) || t[2].spaced ||
+               !is_any_mark(t + 3, "; ) ]")) {
+        return NULL;
+    }
+    if (name->kind != TOKEN_NAME || name->starts_line != (name == t && t->starts_line))
+        return NULL;
+    bind_name(s->list, name->text, (symbol){0});
+    return name + 2;
+}
+
 static const token *take_statement(scanner *s, const token *t)
 {
     const token *end = take_table(s, t);
     if (!end && t->starts_line)
         end = take_title(s, t);
+    if (!end)
+        end = take_counter(s, t);
     if (!end && is_any_word(t, "data"))
         end = take_data_statement(s, t);
     if (!end && (starts_statement(t) || is_any_word(t - 1, "let const var local")))

@@ -5,7 +5,7 @@
 #include <stdbool.h>
 #include <stddef.h>
 
-#include "base/text.h"
+#include "base/error.h"
 
 enum { STORE_MEGABYTES = 768 };
 

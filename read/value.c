@@ -130,26 +130,22 @@ static const value *raised(store *memory, const value *base, const value *expone
     return made;
 }
 
-static const value *combine_numbers(store *memory, const value *left, char operation,
-                                    const value *right)
+static const value *combine_numbers(store *memory, const value *left, char sign, const value *right)
 {
     const span site = joined(left->site, right->site);
     if (left->kind != VALUE_NUMBER || right->kind != VALUE_NUMBER || store_is_full(memory) ||
         strlen(left->formula) + strlen(right->formula) > LONGEST_FORMULA)
         return unknown_at(memory, site);
-    if (operation == '^')
+    if (sign == '^')
         return raised(memory, left, right);
     value *made = new_value(memory, VALUE_NUMBER, site);
-    made->binds = strchr("+-", operation) ? BINDS_AS_SUM : BINDS_AS_PRODUCT;
+    made->binds = strchr("+-", sign) ? BINDS_AS_SUM : BINDS_AS_PRODUCT;
     made->formula =
-        STORED(memory, "%s%c%s", bracketed(memory, left, made->binds), operation,
+        STORED(memory, "%s%c%s", bracketed(memory, left, made->binds), sign,
                bracketed(memory, right, *right->formula == '-' ? BINDS_AS_ATOM : made->binds + 1));
     const double x = left->rough;
     const double y = right->rough;
-    made->rough = operation == '+'   ? x + y
-                  : operation == '-' ? x - y
-                  : operation == '*' ? x * y
-                                     : x / y;
+    made->rough = sign == '+' ? x + y : sign == '-' ? x - y : sign == '*' ? x * y : x / y;
     /* The first digits that are written in the expression itself. */
     const bool own = left->shown_at >= site.from && left->shown_at < site.to;
     made->shown_at = own ? left->shown_at : site.from;
@@ -168,11 +164,11 @@ static const value *in_place_of(store *memory, const value *result, const value 
     return moved;
 }
 
-const value *combine(store *memory, const value *left, char operation, const value *right)
+const value *combine(store *memory, const value *left, char sign, const value *right)
 {
     const bool lists[] = {left->kind == VALUE_LIST, right->kind == VALUE_LIST};
     if (!lists[0] && !lists[1])
-        return combine_numbers(memory, left, operation, right);
+        return combine_numbers(memory, left, sign, right);
     const span site = joined(left->site, right->site);
     if (left->kind == VALUE_UNKNOWN || right->kind == VALUE_UNKNOWN || store_is_full(memory) ||
         (lists[0] && lists[1] &&
@@ -185,10 +181,9 @@ const value *combine(store *memory, const value *left, char operation, const val
         const value *own =
             lists[0] && !(lists[1] && right->is_written && !left->is_written) ? x : y;
         const bool stays_zero = lists[0] && x->kind == VALUE_NUMBER && x->rough == 0 &&
-                                y->kind == VALUE_NUMBER && x->site.to == 0 &&
-                                strchr("*/", operation);
+                                y->kind == VALUE_NUMBER && x->site.to == 0 && strchr("*/", sign);
         add_item(memory, made,
-                 stays_zero ? x : in_place_of(memory, combine(memory, x, operation, y), own));
+                 stays_zero ? x : in_place_of(memory, combine(memory, x, sign, y), own));
     }
     return made;
 }

@@ -45,8 +45,8 @@ const value *zeros(store *memory, int rows, int columns); /* a vector if `rows` 
 /* A copy to change. */
 value *copy_value(store *memory, const value *original);
 
-/* The operator is one of + - * / ^. A list is taken element by element. */
-const value *combine(store *memory, const value *left, char operation, const value *right);
+/* The sign is one of + - * / ^. A list is taken element by element. */
+const value *combine(store *memory, const value *left, char sign, const value *right);
 const value *negate(store *memory, const value *operand);
 const value *root_of(store *memory, const value *radicand);
 
