@@ -174,8 +174,8 @@ TEST(other_methods_are_not_taken_for_copies)
         "[0, \"-sqrt(2)/2\", \"1+sqrt(2)/2\"]], \"b\": [\"1/6\", \"(2-sqrt(2))/6\", "
         "\"(2+sqrt(2))/6\", \"1/6\"]}",
         /* The leapfrog method. */
-        "{\"kind\": \"splitting\", \"first\": \"kick\", \"kick\": [\"1/2\", \"1/2\"], \"drift\": "
-        "[1]}"};
+        ("{\"kind\": \"splitting\", \"first\": \"kick\", "
+         "\"kick\": [\"1/2\", \"1/2\"], \"drift\": [1]}")};
     for (int i = 0; i < COUNT(others); i++)
         assert_null(likeness_of(from_text(others[i])));
     assert_null(likeness_of(opened("rkpar45:m1=0.3,m3=0.8")));
