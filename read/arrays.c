@@ -43,7 +43,12 @@ void bind_name(listing *list, const char *name, symbol meaning)
 array *new_array(listing *list, const char *name, const scope *within, int rank, span statement)
 {
     array *made = store_room(list->memory, 1, sizeof *made);
-    *made = (array){name, within, statement, rank, .number = list->arrays_made++};
+    *made = (array){name,
+                    within,
+                    statement,
+                    rank,
+                    .cells = NO_ITEMS(list->memory),
+                    .number = list->arrays_made++};
     APPEND(list->memory, list->arrays, list->array_count, made);
     return made;
 }
@@ -83,8 +88,8 @@ bool continues(const listing *list, const array *earlier, const scope *within, c
         routine_of(earlier->within) != routine_of(within) ||
         cell_at(list, earlier, index[0], index[1]))
         return false;
-    const int *last = earlier->cells[earlier->count - 1].index;
-    return index[0] > last[0] || (index[0] == last[0] && index[1] > last[1]);
+    const slot last = earlier->cells[earlier->count - 1];
+    return index[0] > last.index[0] || (index[0] == last.index[0] && index[1] > last.index[1]);
 }
 
 const slot *cell_at(const listing *list, const array *in, int i, int j)

@@ -47,7 +47,7 @@ static int keyed_rank(store *memory, const value *list)
     int rank = 0;
     int last[2] = {0};
     for (int i = 0; i < list->count; i++) {
-        int index[2];
+        int index[2] = {0};
         const int found = keys_of(index, memory, list->items[i]);
         /* Without brackets around them, only their order tells indices from entries. */
         const bool evident = list->has_keys || depth_of(list->items[i]) == 2;

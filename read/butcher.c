@@ -254,7 +254,8 @@ static void check_leftovers(draft *d, const reader *r)
         for (int i = 0; i < v->length; i++)
             if (v->cells[i] && v->cells[i]->number->kind != VALUE_NUMBER)
                 object_to_number(d, v->cells[i]->number, label_of(d->list, v->of, v->cells[i]));
-        if (v->is_list || v->length <= d->shape.stages + 1)
+        const slot *last = v->length > 0 ? v->cells[v->length - 1] : NULL;
+        if (!last || v->is_list || v->length <= d->shape.stages + 1)
             object(d,
                    "line %d: %s has %d entries, and fits no role in a method of %d stages; correct "
                    "it, or leave it out with --names %s=skip",
@@ -262,13 +263,28 @@ static void check_leftovers(draft *d, const reader *r)
                    d->shape.stages, excerpt_of(v->name).chars);
         else
             object(d, "line %d has the index %d, but the matrix has %d stages; is it mistyped?",
-                   line_of(d, v->cells[v->length - 1]), v->length - 1, d->shape.stages);
+                   line_of(d, last), v->length - 1, d->shape.stages);
     }
+}
+
+/* Weights that have their sum and nothing more are a sign of a lost row, or of a misreading. */
+static void doubt_reading(draft *d, const reader *r, bool needs_stage)
+{
+    const matrix_shape *found = &r->first;
+    if (needs_stage || found->q.nodes[1][1] == 0)
+        object(d,
+               "line %d: %s and the weights fit together in no way that was tried; has a row or an "
+               "entry been lost?",
+               line_at(d->list->file, found->matrix->extent.from),
+               excerpt_of(found->matrix->name).chars);
+    remark(d, "read so, the weights have hardly any order; check the reading above");
 }
 
 static void assemble(method *out, const reader *r, const weights_choice *parts, bool is_final)
 {
-    draft d = {r->list, {r->g->second ? RKPAR_RKNG : r->first.q.kind, r->first.q.stages}};
+    draft d = {r->list,
+               {r->g->second ? RKPAR_RKNG : r->first.q.kind,
+                r->first.q.stages > r->second.q.stages ? r->first.q.stages : r->second.q.stages}};
     put_matrix(&d, &r->first, RKPAR_A);
     if (r->g->second)
         put_matrix(&d, &r->second, RKPAR_AP);
@@ -286,6 +302,9 @@ static void assemble(method *out, const reader *r, const weights_choice *parts, 
     if (is_final) {
         add_dense(&d, r->g, r->given);
         check_leftovers(&d, r);
+        if (!parts[RKPAR_B].is_perfect && d.shape.stages > 2 &&
+            fabs(sum_of(parts[RKPAR_B].v) - (d.shape.kind == RKPAR_RK ? 1 : 0.5)) < NEARLY)
+            doubt_reading(&d, r, needs_stage);
         if (r->hat_note)
             remark(&d, "%s", r->hat_note);
     }
@@ -440,26 +459,37 @@ static void add_variants(method *out, reader *r)
     }
 }
 
+static const char *shapeless(listing *list, const array *matrix)
+{
+    return matrix->damage ? matrix->damage
+                          : STORED(list->memory,
+                                   "line %d: %s does not have the shape of a method's matrix, of "
+                                   "at most %d stages",
+                                   line_at(list->file, matrix->extent.from),
+                                   excerpt_of(matrix->name).chars, RKPAR_MAX_STAGES);
+}
+
 static const char *find_shapes(reader *r)
 {
     store *memory = r->list->memory;
     const group *g = r->g;
-    const array *lost =
-        !find_shape_of(&r->first, memory, g->matrix, g->near, g->second ? RKPAR_RKN : RKPAR_RKNG)
-            ? g->matrix
-        : g->second && !find_shape_of(&r->second, memory, g->second, g->near, RKPAR_RK) ? g->second
-                                                                                        : NULL;
-    if (lost && lost->damage)
-        return lost->damage;
-    if (lost)
-        return STORED(memory,
-                      "line %d: %s has not the shape of a method's matrix, of at most %d stages",
-                      line_at(r->list->file, lost->extent.from), excerpt_of(lost->name).chars,
-                      RKPAR_MAX_STAGES);
+    if (!find_shape_of(&r->first, memory, g->matrix, g->near, g->second ? RKPAR_RKN : RKPAR_RKNG))
+        return shapeless(r->list, g->matrix);
     if (!g->second)
         return NULL;
-    if (r->second.q.stages > r->first.q.stages + 1 || r->first.q.stages > r->second.q.stages + 1)
-        return STORED(memory, "line %d: %s and %s have different numbers of stages",
+    if (!find_shape_of(&r->second, memory, g->second, g->near, RKPAR_RK))
+        return shapeless(r->list, g->second);
+    /* A mistake can make one of them look shifted, but they are written alike. */
+    const int more = r->first.q.stages - r->second.q.stages;
+    bool alike = more == 0 && r->first.order.first_stage == r->second.order.first_stage &&
+                 r->first.order.transposed == r->second.order.transposed;
+    if (!alike && (r->first.rows_fitting > r->second.rows_fitting ||
+                   (more >= 0 && r->first.rows_fitting == r->second.rows_fitting)))
+        alike = find_shape_like(&r->second, memory, g->second, g->near, RKPAR_RK, &r->first);
+    else if (!alike)
+        alike = find_shape_like(&r->first, memory, g->matrix, g->near, RKPAR_RKN, &r->second);
+    if (!alike || abs(r->first.q.stages - r->second.q.stages) > 1)
+        return STORED(memory, "line %d: %s and %s do not have the same stages",
                       line_at(r->list->file, g->second->extent.from),
                       excerpt_of(g->matrix->name).chars, excerpt_of(g->second->name).chars);
     /* The rows of a need not sum to anything, but those of ap do. */
@@ -497,7 +527,7 @@ void read_butcher(method *out, listing *list, const group *g, naming *given, cla
     }
     if (!out->problem) {
         settle_hats(r);
-        out->problem = r->cast.rival;
+        out->problem = r->first.implicit ? NULL : r->cast.rival;
     }
     if (!out->problem)
         assemble(out, r, r->cast.parts, true);

@@ -102,7 +102,7 @@ static bool only_wraps(const char *name, const value *inner, bool is_method)
         contains_any(name, "reverse flip sort"))
         return false;
     if (is_among(name, "t n rat dble copy clone into unwrap astype to of from new fill collect "
-                       "evalf freeze view eval double mpq mp qd dd sym vpa cast make") ||
+                       "evalf map freeze view eval double mpq mp qd dd sym vpa cast make") ||
         contains_any(name, "array vec matrix tensor list tuple seq slice const big float real conv "
                            "cast rational frac mpf decimal parse from_ to_ value scalar"))
         return true;

@@ -126,7 +126,7 @@ rkpar_status rkpar_file_diff(char **diff, size_t *length, const rkpar_file *file
             return FAIL(error, RKPAR_INVALID,
                         "a diff needs a method that was read from a file, and a mended copy of it");
     store memory = {0};
-    editor e = {&memory, &file->contents};
+    editor e = {&memory, &file->contents, 0, NO_ITEMS(&memory)};
     for (int i = 0; i < count; i++)
         plan_edits(&e, whole_method(chosen[i])->inner, mended[i]);
     replacement *changes = store_room(&memory, e.count, sizeof *changes);

@@ -39,7 +39,7 @@ typedef struct method {
 /* The orders that are claimed for a method; 0 for none. */
 typedef struct {
     int order, embedded_order;
-    int wanted; /* by the user, or else `order` */
+    int wanted; /* by the user */
     const char *problem;
 } claims;
 

@@ -169,7 +169,8 @@ static const value *named(cursor *c)
         return object->elements ? selected(c, &r, object->elements)
                                 : known_number(c, &r, object->number);
     }
-    c->at = r.brackets + (is_mark(r.brackets, "!") && opens(r.brackets + 1));
+    c->at = r.brackets +
+            (is_any_mark(r.brackets, "! .") && !r.brackets->spaced && opens(r.brackets + 1));
     c->at = past_type_arguments(c->at);
     if (is_mark(c->at, "::") && c->at[1].kind == TOKEN_NAME) {
         c->at++;

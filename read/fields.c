@@ -155,9 +155,11 @@ static char separator_of(const char *line, size_t length, bool has_quotes)
         return ',';
     if (counts[2] > 1)
         return '|';
-    if (counts[0] > 0 || counts[2] > 0)
-        return counts[0] > 0 ? ';' : ' ';
-    return counts[1] > 0 ? '\t' : counts[3] > 0 ? ',' : ' ';
+    /* One bar only sets c apart. */
+    for (int i = 0; i < 4 && counts[2] == 0; i++)
+        if (counts[i] > 0)
+            return separators[i];
+    return ' ';
 }
 
 int take_text_row(table_row *row, listing *list, int from)

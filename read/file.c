@@ -132,7 +132,7 @@ static int match(const method *m, const char *wanted)
 {
     char *lower = copy_string(wanted);
     for (char *c = lower; *c; c++)
-        *c = *c == ' ' ? '\x7F' : lower_case(*c);
+        *c = (char)(*c == ' ' ? '\x7F' : lower_case(*c));
     int found = strcmp(m->name, wanted) == 0 ? 3
                 : is_among(m->name, lower)   ? 2
                                              : contains_any(m->name, lower);

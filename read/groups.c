@@ -46,7 +46,9 @@ static bool is_named_as_matrix(const char *name)
     const char *word = last_part(name);
     const char *last = strrchr(word, '_');
     return is_among(word, "a ap abar aa k") || (last && is_among(last + 1, "a ap")) ||
-           (lower_case(*word) == 'a' && word[1] == '_') || strncmp(word, "table@", 6) == 0;
+           (lower_case(*word) == 'a' &&
+            (word[1] == '_' || (*word == 'a' && word[1] >= 'A' && word[1] <= 'Z'))) ||
+           strncmp(word, "table@", 6) == 0;
 }
 
 /* Tries the array as a matrix, with the vectors around it. */
@@ -82,6 +84,11 @@ static void probe(grouping *s, item *it)
                                       kinds[0].rows_fitting > kinds[1].rows_fitting;
     }
     store_clear(&scratch);
+    /* Some authors call the matrix b, but then it has its nodes beside it. */
+    if (!is_given && strchr("bBwW", *last_part(it->a->name)) && !is_named_as_matrix(it->a->name) &&
+        fits && !found.is_triangle && found.rows_fitting < 2 &&
+        !(found.nodes && found.nodes->is_own && found.rows_fitting > 0))
+        return;
     const bool named = is_named_as_matrix(it->a->name);
     it->is_evident =
         is_given || (fits && (is_evident(&found) ||
@@ -97,12 +104,44 @@ static void probe(grouping *s, item *it)
     }
 }
 
+/* Whether the array is rather the weights or the nodes of a better matrix nearby. */
+static bool serves_another(const grouping *s, const item *it)
+{
+    const item *first = it - s->all.items > NEIGHBOURS ? it - NEIGHBOURS : s->all.items;
+    const item *end = s->all.items + s->all.count;
+    for (const item *other = first; other < end && other <= it + NEIGHBOURS; other++) {
+        if (other == it || !other->found || !other->found->matrix ||
+            other->a->within != it->a->within ||
+            other->found->rows_fitting < it->found->rows_fitting)
+            continue;
+        const char *word = role_word(s->list->memory, it->a->name, other->a->name);
+        for (int i = 0; i < it->parts.count; i++) {
+            const placement placed = place_weights(&other->found->q, it->parts.items[i]);
+            if (placed.fitness >= 2 && !placed.is_difference &&
+                (lower_case(*word) == 'b'
+                     ? !is_named_as_matrix(it->a->name) &&
+                           (it->found->rows_fitting < 2 ||
+                            other->found->rows_fitting > it->found->rows_fitting)
+                     : it->found->rows_fitting < 2 &&
+                           other->found->q.stages > it->found->q.stages &&
+                           it->block == other->block && !is_named_as_matrix(it->a->name)))
+                return true;
+        }
+    }
+    return false;
+}
+
 /* A vector that looks like a packed matrix by chance, a triangle that no sums vouch for, and a
  * second name for a matrix, all yield to a matrix that is evident. */
 static void drop_doubtful(grouping *s)
 {
     bool *has_matrix = allocate(2L * s->all.count, sizeof *has_matrix);
     bool *has_news = has_matrix + s->all.count;
+    for (item *it = s->all.items; it < s->all.items + s->all.count; it++)
+        if (it->found && role_of(s, it->a) == ROLE_OPEN && serves_another(s, it)) {
+            it->found = NULL;
+            it->is_evident = false;
+        }
     for (const item *it = s->all.items; it < s->all.items + s->all.count; it++) {
         has_matrix[it->block] |= it->is_evident && it->a->rank == 2 && !it->a->is_alias;
         has_news[it->block] |= !it->a->is_alias;
@@ -380,7 +419,7 @@ static void list_items(grouping *s)
 
 items find_groups(listing *list, naming *given)
 {
-    grouping s = {list, given};
+    grouping s = {list, given, {0, NO_ITEMS(list->memory)}};
     list_items(&s);
     find_blocks(&s);
     item *const end = s.all.items + s.all.count;

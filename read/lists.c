@@ -43,7 +43,7 @@ static const value *take_item(cursor *c, value *list, const token *close)
         add_item(memory, pair, item);
         c->at++;
         add_item(memory, pair, expression(c));
-        list->has_keys = true;
+        list->has_keys = pair->has_keys = true;
         item = pair;
     }
     if (c->at > start && c->at <= close &&
@@ -112,6 +112,29 @@ static const value *filler(const cursor *c, const token *open)
     return item->is_filler ? zeros(c->list->memory, n, item->count) : zeros(c->list->memory, 0, n);
 }
 
+/* Go's {2: x} and C's {[2] = x} give places in a list, and what follows them goes on from there. */
+static const value *at_their_places(store *memory, const value *keyed)
+{
+    value *list = list_at(memory, keyed->site);
+    list->is_written = true;
+    for (int i = 0; i < keyed->count; i++) {
+        const value *item = keyed->items[i];
+        int place = list->count;
+        if (item->has_keys && item->count == 2 && !item->is_written) {
+            const value *key =
+                item->items[0]->count == 1 ? item->items[0]->items[0] : item->items[0];
+            if (!is_whole(key, &place) || place < list->count || place > LONGEST_SIDE)
+                return keyed;
+            item = item->items[1];
+        }
+        while (list->count < place)
+            add_item(memory, list,
+                     item->kind == VALUE_LIST ? zeros(memory, 0, 0) : whole_number(memory, 0));
+        add_item(memory, list, item);
+    }
+    return list;
+}
+
 static const value *items_until(cursor *c, const token *close, span site)
 {
     store *memory = c->list->memory;
@@ -133,7 +156,9 @@ static const value *items_until(cursor *c, const token *close, span site)
     }
     row->is_written = true;
     if (rows->count == 0)
-        return row->has_keys ? row : spliced(memory, row);
+        return !row->has_keys           ? spliced(memory, row)
+               : c->list->habits.braces ? at_their_places(memory, row)
+                                        : row;
     add_item(memory, rows, row);
     return stacked(memory, rows);
 }
@@ -158,7 +183,8 @@ const value *bracketed_value(cursor *c)
         if (is_mark(t, "::") && t[1].spaced) /* [real(dp) :: 1, 2] */
             inner.at = t + 1;
     const value *list = items_until(&inner, close, (span){open->at.from, close->at.to});
-    if (list->count != 1 || list->has_keys || is_mark(close - 1, ",") || fortran)
+    if (list->count != 1 || list->has_keys || is_mark(open + 2, ":") || is_mark(close - 1, ",") ||
+        fortran)
         return list;
     /* Brackets that only group, and the double braces of C++. */
     const value *only = list->items[0];

@@ -121,7 +121,7 @@ static int by_extent(const void *first, const void *second)
 static void read_finding(methods *out, finder *f, const finding *found, claims claimed,
                          int drift_first)
 {
-    method m;
+    method m = {0};
     if (found->pair[0])
         read_splitting(&m, f->list, found->pair, found->g, f->given, claimed, drift_first);
     if (found->g->matrix) {

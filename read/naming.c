@@ -40,9 +40,10 @@ static rkpar_status add_item(naming *given, char *item, rkpar_error *error)
                     "and skip",
                     excerpt_of(item).chars);
     *equals = '\0';
-    for (const named_role *other = given->items; other < given->items + given->count; other++)
-        if (role != ROLE_SKIP && other->role != ROLE_SKIP &&
-            (strcmp(other->name, item) == 0 || part_in_role(other->role) == part_in_role(role)))
+    for (int i = 0; i < given->count; i++)
+        if (role != ROLE_SKIP && given->items[i].role != ROLE_SKIP &&
+            (strcmp(given->items[i].name, item) == 0 ||
+             part_in_role(given->items[i].role) == part_in_role(role)))
             return FAIL(error, RKPAR_INVALID, "--names: %s=%s conflicts with an earlier item",
                         excerpt_of(item).chars, role_name(role));
     given->items = grow(given->items, given->count, sizeof *given->items);

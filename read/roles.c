@@ -124,7 +124,10 @@ static bool is_eligible(const audition *a, const candidate *c, int fit, int role
         return is_difference(role) && fit >= 2 &&
                is_for_y(part_in_role(role)) == (a->found->q.kind == RKPAR_RK || !c->name.for_yp);
     if (c->as.is_last_row)
-        return role == RKPAR_B && fit >= 2;
+        /* The classical method's last row has order 2, and is not its weights. */
+        return role == RKPAR_B &&
+               (fit == MOMENTS ||
+                (fit == 2 && (stages <= 3 || sum_miss(&a->found->q, c->values, role) > NEARLY)));
     const bool sums = sum_miss(&a->found->q, c->values, role) < NEARLY;
     /* Three moments and a free entry are little evidence. */
     if (fit >= 2)
@@ -237,7 +240,8 @@ static bool add_candidate(audition *a, vector *v, bool is_last_row)
         const bool same_name = strcmp(other->word, c.word) == 0 && v->place == 0;
         c.is_repeat |= same_name;
         if (same_values(a, other->values, c.values) && !is_last_row &&
-            (same_name || (!c.name.embedded && (!v->is_own || v->of->is_alias || v->of->is_row)))) {
+            (same_name || (other->as.v->of == v->of && v->of->rank == 1) ||
+             (!c.name.embedded && (!v->is_own || v->of->is_alias || v->of->is_row)))) {
             v->is_used = true;
             return true;
         }
@@ -284,6 +288,19 @@ static bool gather(audition *a, vectors near)
     if (fabs(found->q.nodes[0][last] - 1) < NEARLY || fabs(found->q.nodes[1][last] - 1) < NEARLY)
         room &= add_candidate(a, row_vector(a->list->memory, found, last), true);
     return room;
+}
+
+/* A difference in one array with weights for y, or for y', is for the same. */
+static void mark_siblings(audition *a)
+{
+    for (candidate *c = a->items; c < a->items + a->count; c++)
+        for (const candidate *other = a->items; c->is_difference && other < a->items + a->count;
+             other++)
+            if (other->as.v->of == c->as.v->of && c->as.v->of != a->found->matrix &&
+                !other->is_difference && other->best_fit >= 2) {
+                c->name.for_y = fitness(&a->found->q, other->values, RKPAR_B) >= 2;
+                c->name.for_yp = !c->name.for_y;
+            }
 }
 
 static void describe_rival(casting *out, const audition *a)
@@ -353,6 +370,7 @@ rkpar_status cast_weights(casting *out, listing *list, const matrix_shape *found
         any.for_y |= c->name.for_y;
         any.for_yp |= c->name.for_yp;
     }
+    mark_siblings(a);
     for (int i = 0; i < a->count; i++)
         price(a, &a->items[i], any);
     try_roles(a, &(choice){0}, 0, 0, 0);

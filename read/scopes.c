@@ -98,7 +98,7 @@ static const token *definer_in(const token *t, const token *end)
 static void follow_line(scanner *s, const token *t)
 {
     const token *end = past(t);
-    while (end->kind != TOKEN_END && !end->starts_line && end - t < LONGEST_HEADING * 10)
+    while (end->kind != TOKEN_END && !end->starts_line && end - t < 10L * LONGEST_HEADING)
         end = is_mark(end, "{") ? end + 1 : past(end);
     const bool braces = s->list->habits.braces;
     const token *definer = braces ? NULL : definer_in(t, end);

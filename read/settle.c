@@ -26,7 +26,7 @@ static array *empty_copy(listing *list, const array *original, span statement)
     made->number = number;
     made->extent = statement;
     made->count = 0;
-    made->cells = NULL;
+    made->cells = NO_ITEMS(list->memory);
     return made;
 }
 

@@ -72,6 +72,7 @@ typedef struct {
     bool *is_named;            /* as nodes are, for each vector */
     const vector *given_nodes; /* by the user */
     bool has_half;             /* some vector sums to 1/2, as weights for y do */
+    int least_rows;            /* though the last ones be zero */
     double penalty;
 } search;
 
@@ -197,7 +198,7 @@ static bool measure(search *s, int *reach, int *entries)
     const array *matrix = t->matrix;
     memset(s->sums, 0, sizeof s->sums);
     memset(s->column, 0, sizeof s->column);
-    t->rows = 0;
+    t->rows = s->least_rows;
     for (const slot *entry = matrix->cells; entry < matrix->cells + matrix->count; entry++) {
         int i;
         int j;
@@ -256,10 +257,11 @@ static void try_arrangement(search *s, arrangement order)
         for (int k = 0; k < extra; k++)
             s->weight_rows[k] = row_vector(s->memory, t, stages + k);
         const double penalty =
-            unusual * (order.transposed + 4 * order.holds_nodes + order.first_stage +
-                       (order.packed == TRIANGLE_BY_COLUMNS)) +
+            unusual * (order.transposed + 4 * order.holds_nodes + abs(order.first_stage) +
+                       (order.packed == TRIANGLE_BY_COLUMNS) +
+                       (order.packed == RECTANGLE && order.width < stages - 1)) +
             (above > 0 ? is_implicit * (1 + 2 * (order.transposed + order.holds_nodes)) : 0) +
-            (reach[1] == 0 && !t->matrix->has_named_entries ? row_fits : 0);
+            (reach[1] == 0 ? (t->matrix->has_named_entries ? is_implicit : row_fits) : 0);
         for (int second_order = 1; second_order >= 0; second_order--) {
             t->q.kind = second_order ? RKPAR_RKN : RKPAR_RK;
             s->penalty =
@@ -274,6 +276,8 @@ static void try_arrangement(search *s, arrangement order)
 
 static void try_packing(search *s, packing packed, int width, int origin)
 {
+    if (packed == NESTED && origin == 0) /* rows from 1, and c as their column 0 */
+        try_arrangement(s, (arrangement){NESTED, 0, 0, false, true, -1});
     for (int way = 0; way < 8; way++) {
         const arrangement order = {packed, width, origin, way & 1, way & 2, way >> 2};
         if ((packed <= RECTANGLE || !order.transposed) &&
@@ -331,6 +335,19 @@ bool find_shape_of(matrix_shape *best, store *memory, array *matrix, vectors nea
             abs(length / width - width) <= MOST_WEIGHT_ROWS + 1)
             try_packing(&s, RECTANGLE, width, origin);
     }
+    return best->matrix;
+}
+
+bool find_shape_like(matrix_shape *best, store *memory, array *matrix, vectors near,
+                     rkpar_kind kind, const matrix_shape *model)
+{
+    *best = (matrix_shape){.score = -HUGE_VAL};
+    search s = {memory, {0}, kind, best, {matrix, .q = model->q}};
+    take_neighbours(&s, near);
+    s.given_nodes = model->nodes;
+    s.least_rows = model->q.stages;
+    if (matrix->rank == 2 && model->matrix->rank == 2)
+        try_arrangement(&s, model->order);
     return best->matrix;
 }
 

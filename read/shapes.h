@@ -35,6 +35,10 @@ typedef struct {
  */
 bool find_shape_of(matrix_shape *best, store *memory, array *matrix, vectors near, rkpar_kind kind);
 
+/* The best with the arrangement of `model`, whose matrix is written in the same way. */
+bool find_shape_like(matrix_shape *best, store *memory, array *matrix, vectors near,
+                     rkpar_kind kind, const matrix_shape *model);
+
 /* Whether the sums show that this is a method's matrix. */
 bool is_evident(const matrix_shape *found);
 

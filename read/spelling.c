@@ -167,7 +167,8 @@ static const value *find_model(int *offsets, const editor *e, const method *m, i
         found[0] = found[1] = (int)strtol(v->formula + 1, NULL, 10);
         if (literals == 2 ? !is_ratio(found, v->formula) || strchr(end + 1, '}')[1] : end[1])
             continue;
-        if (found[0] >= v->site.from && found[1] >= found[0] &&
+        if (found[0] >= v->site.from &&
+            (literals == 1 || found[1] >= literal_span(e, found[0]).to) &&
             literal_span(e, found[1]).to <= v->site.to &&
             (!best || (literals == 1 && places_at(e, found[0]) > places_at(e, offsets[0])))) {
             best = v;

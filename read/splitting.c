@@ -56,8 +56,10 @@ static int order_as(run drifts, run kicks, bool kick_first)
             if (i >= kick_first)
                 c += mended(drifts, i - kick_first, in_kicks ? -1 : wrong);
             double term = mended(kicks, i, in_kicks ? wrong : -1);
-            for (int m = 0; m < RKPAR_MAX_ORDER; m++, term *= c)
+            for (int m = 0; m < RKPAR_MAX_ORDER; m++) {
                 moments[m] += term;
+                term *= c;
+            }
         }
         int order = 0;
         while (order < RKPAR_MAX_ORDER &&

@@ -2,7 +2,7 @@
 #include "base/error.h"
 #include "read/scanner.h"
 
-enum { LONGEST_TYPE = 60, MOST_TARGETS = 64, SPARE_WORK = 1000000 };
+enum { LONGEST_CONVERSION = 8, LONGEST_TYPE = 60, MOST_TARGETS = 64, SPARE_WORK = 1000000 };
 
 static const char operators[] = "= := <- += -= *= /=";
 
@@ -58,7 +58,8 @@ static const token *value_start(assignment *how)
     const reference *target = &how->target;
     const token *t = target->end;
     if (is_any_mark(t, operators)) {
-        how->operation = strchr("+-*/", *t->text) ? *t->text : '\0';
+        if (strchr("+-*/", *t->text))
+            how->operation = *t->text;
         return t + 1;
     }
     if (is_mark(t, "&") && is_mark(t + 1, "=")) /* aligned in LaTeX */
@@ -176,6 +177,22 @@ static bool mentions(listing *list, const reference *target, const token *start,
     return false;
 }
 
+/* A list that is never closed must not be passed over as other code. */
+static void look_for_open_list(scanner *s, const assignment *how, const token *t)
+{
+    for (int n = 0;
+         n < LONGEST_CONVERSION && !t[1].starts_line && !(is_any_mark(t, "[ {") && !t->partner);
+         n++)
+        t++;
+    if (!is_any_mark(t, "[ {") || t->partner ||
+        !(starts_number(t + 1) || is_any_mark(t + 1, "[ {")))
+        return;
+    value *stand_in = list_at(s->list->memory, t->at);
+    add_item(s->list->memory, stand_in, whole_number(s->list->memory, 1));
+    damage(s->list, assign_list(s, how->target.name, how->statement, stand_in), t->at.from,
+           "the list of %s is not closed", excerpt_of(how->target.name).chars);
+}
+
 /* Returns the token after the assignment, or NULL if its value must be searched for others. */
 static const token *complete(scanner *s, assignment *how, const token *start, const value **result,
                              int depth)
@@ -198,6 +215,8 @@ static const token *complete(scanner *s, assignment *how, const token *start, co
     /* After a colon or before a brace stands much that is no value. */
     if (known || is_any_mark(start - 1, operators))
         assign(s, how, v);
+    if (!known && how->target.brackets == how->target.end)
+        look_for_open_list(s, how, start);
     s->table_scope = NULL;
     return known ? c.at : NULL;
 }
@@ -297,17 +316,19 @@ static void look_for_damage(scanner *s, const reference *r)
            quote(s->list, between(r->start, end)).chars);
 }
 
+static bool is_within_path(const token *t)
+{
+    return is_any_mark(t - 1, ". -> %") && t[-2].kind == TOKEN_NAME && !t->spaced && !t[-1].spaced;
+}
+
 static const token *take_assignment(scanner *s, const token *t)
 {
     assignment how = {.declares = is_declared(t)};
     if (t->kind == TOKEN_STRING && is_letter(*t->text) && is_any_mark(t + 1, ": => -> =")) {
         how.target = (reference){t->text, t, t + 1, t + 1};
 
-    } else if (is_any_mark(t - 1, ". -> %") && t[-2].kind == TOKEN_NAME && !t->spaced &&
-               !t[-1].spaced) {
-        return NULL; /* within a path */
-    } else if (!take_this(&how.target, s->list, t) &&
-               !take_reference(&how.target, s->list->memory, t, false)) {
+    } else if (is_within_path(t) || (!take_this(&how.target, s->list, t) &&
+                                     !take_reference(&how.target, s->list->memory, t, false))) {
         return NULL;
     }
     const token *start = value_start(&how);
@@ -405,6 +426,7 @@ rkpar_status list_text(listing *list, rkpar_error *error)
 {
     const document *file = list->file;
     list->habits = dialect_of(file->text);
+    list->constants = NO_ITEMS(list->memory);
     const token *first = tokenize(list->memory, file->text, (span){0, file->length}, list->habits);
     if (!first)
         return FAIL(error, RKPAR_INVALID, "more than %d words and signs, the limit", MAX_TOKENS);

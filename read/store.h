@@ -21,6 +21,9 @@ __attribute__((returns_nonnull)) void *store_room(store *s, long count, size_t s
 /* As grow(), for an array in the store. */
 __attribute__((returns_nonnull)) void *store_grow(store *s, void *items, long count, size_t size);
 
+/* An empty array. It is not NULL, to which not even 0 may be added. */
+#define NO_ITEMS(s) store_room(s, 0, 1)
+
 /* Appends to an array in the store, whose length is `count`. */
 #define APPEND(s, items, count, item)                                                              \
     ((items) = store_grow(s, items, count, sizeof(__typeof__(*(items)))), (items)[count] = (item), \

@@ -115,7 +115,7 @@ claims claims_for(titles *t, const array *anchor, int wanted, int *drift_first)
     const sayings said = said_about(t, anchor, DRIFT_FIRST);
     *drift_first = said.count == 1 ? said.items[0]->entry.number->rough != 0 : -1;
     tally_of(t, anchor)->asked++;
-    found.wanted = wanted > 0 ? wanted : found.order;
+    found.wanted = wanted;
     return found;
 }
 

@@ -39,8 +39,39 @@ static int role_for(naming *given, const char *name)
     return role != ROLE_OPEN ? role : role_given(given, last_part(name));
 }
 
+/* Whether a list is two vectors of weights, one after the other. */
+static bool is_two_in_one(const array *a)
+{
+    double sums[2] = {0};
+    if (a->rank != 1 || !a->is_list || a->count < 4 || a->count % 2 != 0 ||
+        a->count > 2 * RKPAR_MAX_STAGES || !strchr("bBwW", *last_part(a->name)))
+        return false;
+    for (int i = 0; i < a->count; i++)
+        sums[2 * i >= a->count] += a->cells[i].number->rough;
+    const double total = sums[0] + sums[1];
+    return (fabs(sums[0] - 1) < NEARLY || fabs(sums[1] - 1) < NEARLY) && fabs(total - 1) > NEARLY &&
+           fabs(total - 2) < (a->count < 8 ? NEARLY : 0.9);
+}
+
+static vectors halves_of(listing *list, array *a, naming *given)
+{
+    vectors found = {0};
+    for (int k = 0; k < 2; k++) {
+        vector *v = new_vector(list->memory, a, STORED(list->memory, "%s/%d", a->name, k + 1),
+                               a->count / 2);
+        for (int i = 0; i < v->length; i++)
+            set_element(v, i, &a->cells[k * v->length + i]);
+        v->place = k + 1;
+        v->role = role_for(given, v->name);
+        APPEND(list->memory, found.items, found.count, v);
+    }
+    return found;
+}
+
 vectors vectors_in(listing *list, array *a, naming *given)
 {
+    if (is_two_in_one(a))
+        return halves_of(list, a, given);
     vectors found = {0};
     int low[2] = {LONGEST_SIDE, LONGEST_SIDE};
     int high[2] = {0};
@@ -52,7 +83,8 @@ vectors vectors_in(listing *list, array *a, naming *given)
     const int across = a->rank == 1 || high[1] - low[1] < high[0] - low[0];
     const int along = !across;
     const int count = high[across] - low[across] + 1;
-    if (count > MOST_IN_MATRIX || (a->rank == 2 && (a->is_alias || (count == 1 && a->is_flat))) ||
+    if (count < 1 || count > MOST_IN_MATRIX ||
+        (a->rank == 2 && (a->is_alias || (count == 1 && a->is_flat))) ||
         high[along] >= LONGEST_SIDE)
         return found;
     const int first = a->is_list ? a->base : 0;

@@ -54,8 +54,7 @@ const rkpar_method *rkpar_file_method(const rkpar_file *file, int index); /* NUL
 const char *rkpar_file_notes(const rkpar_file *file);
 
 /* Fails, with the ways to choose, unless the file has just one method and that can be read. */
-rkpar_status rkpar_file_only(const rkpar_method **method, const rkpar_file *file,
-                             rkpar_error *error);
+rkpar_status rkpar_file_only(const rkpar_method **only, const rkpar_file *file, rkpar_error *error);
 
 /* rkpar_open() with options. */
 rkpar_status rkpar_open_with(rkpar_tableau **result, const char *source,
@@ -63,15 +62,15 @@ rkpar_status rkpar_open_with(rkpar_tableau **result, const char *source,
 
 /* Where an entry is written. Both count from 1, and the column counts characters. False for an
  * entry that the file leaves out. */
-bool rkpar_locate(int *line, int *character, const rkpar_method *method, rkpar_part part, int row,
+bool rkpar_locate(int *line, int *character, const rkpar_method *shown, rkpar_part part, int row,
                   int column);
 
-/* A unified diff that gives each of `count` methods of the file the entries of mended[i], in the
- * file's own spelling, encoding and line ends. It may hold zero bytes, and is empty if nothing
+/* A unified diff that gives each of `count` chosen methods of the file the entries of mended[i], in
+ * the file's own spelling, encoding and line ends. It may hold zero bytes, and is empty if nothing
  * changes. The patched text is read again first: if it does not give those entries, say because
  * one of them is written nowhere, the result is RKPAR_FAILED. */
 rkpar_status rkpar_file_diff(char **diff, size_t *length, const rkpar_file *file,
-                             const rkpar_method *const *methods, const rkpar_tableau *const *mended,
+                             const rkpar_method *const *chosen, const rkpar_tableau *const *mended,
                              int count, rkpar_error *error);
 
 #endif

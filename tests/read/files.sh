@@ -56,6 +56,12 @@ test_methods_are_told_apart_by_branch_and_by_name() {
 test_general_methods_and_splittings_are_found() {
     exits 0 "Abar as a, A as ap" rkpar verify "$LAYOUTS/others/general.txt" --order 4
     exits 0 "C as drift, D as kick" rkpar verify "$LAYOUTS/others/drifts-and-kicks.rs" --order 3
+    exits 0 "B/1 as b, B/2 as bhat" rkpar verify "$LAYOUTS/others/joined-weights.rs" --order 4
+}
+
+test_a_general_method_whose_last_rows_are_lost_is_still_read() {
+    sed 's|A\[3, 2\] = 1 / 2, 1 / 2, 1|A[3, 2] = 1 / 2, 0, 0|' "$LAYOUTS/others/general.txt" > stale.py
+    exits 1 "Abar as a, A as ap" rkpar verify stale.py --order 4
 }
 
 test_the_hat_keeps_its_name_unless_only_it_meets_the_order() {
@@ -70,6 +76,8 @@ test_the_hat_keeps_its_name_unless_only_it_meets_the_order() {
     has "the file's A(5,2)" out
     sed 's/"b"/"x"/; s/"bhat"/"b"/; s/"x"/"bhat"/' "$ROOT/data/dep-6-4-6fm.json" > hat.json
     exits 1 "" rkpar verify hat.json --order 6
+    { sed 's|-30037|-30073|' hat.m; echo 'order = 6;'; } > claimed.m
+    exits 1 "give its order with --order" rkpar verify claimed.m
 }
 
 test_no_vector_of_weights_is_dropped_in_silence() {
@@ -84,6 +92,8 @@ test_no_vector_of_weights_is_dropped_in_silence() {
     exits 0 "bLow (line 44, which is computed)" rkpar verify computed.m
     { cat "$TYPED/one-based.m"; echo 'b(2) = 1/3;'; } > again.m
     exits 2 "given twice" rkpar verify again.m
+    sed 's|1 / 8\])|1 / 8,|' "$LAYOUTS/bogacki-shampine-3-2/in-place.txt" | sed 's/E\b/bhat/; $d' > open.py
+    exits 2 "the list of bhat is not closed" rkpar verify open.py
 }
 
 test_a_table_that_code_changes_is_not_taken_as_written() {
