@@ -12,6 +12,16 @@ typedef struct {
     int count, failed, unchecked;
 } survey;
 
+/* Too many mistakes for a short search leave a published method at the lowest orders. */
+static bool is_spoilt_copy(const verdict *v)
+{
+    enum { LOWEST_ORDERS = 2, FEWEST_STAGES = 5 };
+    const rkpar_verification *report = v->report;
+    const int order = report->order[report->order[RKPAR_BP] < 0 ? RKPAR_B : RKPAR_BP];
+    return v->likeness && v->likeness->differences.count > 0 && report->claimed_order == 0 &&
+           order <= LOWEST_ORDERS && report->stages >= FEWEST_STAGES;
+}
+
 static verdict judge(const arguments *given, const rkpar_method *method,
                      rkpar_verify_options options)
 {
@@ -28,6 +38,11 @@ static verdict judge(const arguments *given, const rkpar_method *method,
     if (v.report)
         (void)rkpar_recognize(&v.likeness, method->tableau, NULL);
     meter_end();
+    if (v.status == RKPAR_OK && v.report && is_spoilt_copy(&v)) {
+        v.status = RKPAR_FAILED;
+        (void)snprintf(v.error.message, sizeof v.error.message,
+                       "the entries that differ from the published method's cost it its order");
+    }
     return v;
 }
 
@@ -128,7 +143,7 @@ static int verify_one(survey *s, const rkpar_method *method)
     for (int i = 0; has_variants && i < method->variant_count; i++)
         survey_method(s, method->variants[i], method);
     if (out) {
-        add_bool(out, "passed", v.report->passed && s->failed + s->unchecked == 0);
+        add_bool(out, "passed", v.status == RKPAR_OK && s->failed + s->unchecked == 0);
         print_json(out);
     }
     print_notes("warning", v.report ? v.report->warnings : NULL);

@@ -86,8 +86,9 @@ json_object *verdict_as_json(const verdict *v)
     const rkpar_verification_details *details = rkpar_details_of_verification(report);
     add_string(out, "known_as", v->likeness ? v->likeness->name : NULL);
     add_string(out, "kind", rkpar_kind_name(details->kind));
-    add_bool(out, "passed", report->passed);
-    add_string(out, "failure", report->failure);
+    add_bool(out, "passed", v->status == RKPAR_OK);
+    add_string(out, "failure",
+               report->failure || v->status == RKPAR_OK ? report->failure : v->error.message);
     add_bool(out, "undecided", details->undecided);
     add_int(out, "digits_needed", details->digits_needed);
     add_lines(out, "warnings", report->warnings);

@@ -148,7 +148,8 @@ const rkpar_mending *suspects_of(const verdict *v)
     if (details->suspects)
         return details->suspects->mendings;
     const bool differs = v->likeness && v->likeness->differences.count > 0;
-    return differs && !v->report->passed && !details->undecided ? &v->likeness->differences : NULL;
+    return differs && v->status != RKPAR_OK && !details->undecided ? &v->likeness->differences
+                                                                   : NULL;
 }
 
 static void print_suspects(const arguments *given, const verdict *v)

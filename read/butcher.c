@@ -239,9 +239,10 @@ static void check_leftovers(draft *d, const reader *r)
             fractions += v->values[i] != floor(v->values[i]);
             unknown += v->cells[i] && v->cells[i]->number->kind != VALUE_NUMBER;
         }
-        const bool is_like_weights = fractions >= 2 && v->length >= d->shape.stages - 1 &&
-                                     !is_something_else(word) && !is_stepper_estimate(word) &&
-                                     (is_named_as_weights(word) || unknown > 0);
+        const bool is_like_weights =
+            fractions >= 2 && v->length >= d->shape.stages - 1 && !is_something_else(word) &&
+            !is_stepper_estimate(word) &&
+            ((is_named_as_weights(word) && strlen(word) > 2) || unknown > 0);
         const bool is_named =
             is_like_weights || is_among(word, nodes ? "b bp b' bhat bphat bhat' bbar"
                                                     : "c b bp b' bhat bphat bhat' bbar");
@@ -271,7 +272,9 @@ static void check_leftovers(draft *d, const reader *r)
 static void doubt_reading(draft *d, const reader *r, bool needs_stage)
 {
     const matrix_shape *found = &r->first;
-    if (needs_stage || found->q.nodes[1][1] == 0)
+    const bool is_guessed =
+        found->nodes && found->nodes->length + found->nodes_offset < found->q.stages;
+    if (needs_stage || is_guessed || found->q.nodes[1][1] == 0)
         object(d,
                "line %d: %s and the weights fit together in no way that was tried; has a row or an "
                "entry been lost?",

@@ -91,7 +91,8 @@ static bool fits_as_dense(dense_order *order, const draft *d, const array *a, rk
         if (order->first_power + order->direction * column_of(order, entry) < 1 &&
             entry->number->rough != 0)
             return false;
-    return leading >= 0 && 3 * missing <= stages && others <= missing &&
+    return leading >= 0 && 3 * missing <= stages && (missing == 0 || stages >= d->shape.stages) &&
+           others <= missing &&
            (missing == 0 || others > 0 || fabs(sums[1][leading] - (twice ? 0.5 : 1)) > 1e-9);
 }
 

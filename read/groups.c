@@ -86,7 +86,7 @@ static void probe(grouping *s, item *it)
     store_clear(&scratch);
     /* Some authors call the matrix b, but then it has its nodes beside it. */
     if (!is_given && strchr("bBwW", *last_part(it->a->name)) && !is_named_as_matrix(it->a->name) &&
-        fits && !found.is_triangle && found.rows_fitting < 2 &&
+        fits && !(found.is_triangle && it->a->rank == 2) && found.rows_fitting < 2 &&
         !(found.nodes && found.nodes->is_own && found.rows_fitting > 0))
         return;
     const bool named = is_named_as_matrix(it->a->name);
@@ -350,6 +350,8 @@ static void join(grouping *s, item *it, bool is_own)
 
 static void attach(grouping *s, item *it, const item *before, const item *after)
 {
+    for (int i = 0; i < it->parts.count; i++)
+        it->parts.items[i]->is_own = false;
     const bool is_tagged = for_each_tag(s, it, take_tag) && it->with;
     const double pulls[] = {affinity(it, before),
                             affinity(it, after) +

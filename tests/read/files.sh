@@ -159,6 +159,11 @@ test_a_diff_mends_every_method_and_spares_its_source() {
 test_a_copy_is_recognised() {
     exits 0 "" rkpar verify "$TYPED/zero-based.c" --json
     has '"known_as": "dep-6-4-6fm"' out
+    # Too many mistakes for the search, and no claim.
+    rkpar gen dprkn12 --format table | grep -v '^(n=\|order' |
+        sed -E 's/^(K\((8|9|1[0-6]),[05]\) = -?)\.[0-9]/\1.77/' > spoilt.txt
+    exits 1 "" rkpar verify spoilt.txt
+    has "the file's K(12,5)" out
 }
 
 run_tests
