@@ -68,6 +68,7 @@ static void probe(grouping *s, item *it)
     const int role = role_of(s, it->a);
     const bool is_given = role == RKPAR_A || role == RKPAR_AP;
     if ((role != ROLE_OPEN && !is_given) ||
+        (!is_given && it->a->rank == 1 && it->parts.count == 2) ||
         (!is_given && contains_any(it->a->name, "dense extra more_ series")))
         return;
     store scratch = {0};

@@ -80,6 +80,8 @@ static const char *defined_name(const token *keyword, const token *end)
     const token *name = keyword + 1;
     if (is_any_word(name, definers))
         name++;
+    if (is_any_word(keyword, "impl") && name + 2 < end && is_any_word(name + 1, "for"))
+        name += 2;
     if (opens(name) || is_mark(name + 1, "=")) /* MATLAB's results, or Go's receiver */
         name = past(name) + is_mark(past(name), "=");
     return name < end && name->kind == TOKEN_NAME ? name->text : NULL;

@@ -142,7 +142,7 @@ static const char *name_from_scopes(store *memory, const array *anchor, int more
 {
     const char *name = tag_in(memory, anchor->name);
     /* A variable that holds the method says less than the function that fills it. */
-    if (name && (is_among(name, "bar prime") ||
+    if (name && (is_among(name, "bar prime coeffs coefs coefficients matrix") ||
                  (strchr(anchor->name, '.') && anchor->within->parent && more == 0)))
         name = NULL;
     more -= name != NULL;
