@@ -84,7 +84,7 @@ bool continues(const listing *list, const array *earlier, const scope *within, c
     for (const scope *outer = within; outer; outer = outer->parent)
         if (outer == earlier->within)
             return outer == within || earlier->count > 0;
-    if (earlier->count == 0 || earlier->is_list ||
+    if (earlier->count == 0 || !earlier->cells || earlier->is_list ||
         routine_of(earlier->within) != routine_of(within) ||
         cell_at(list, earlier, index[0], index[1]))
         return false;

@@ -271,6 +271,10 @@ static void assign_part(scanner *s, const assignment *how, const value *v)
     int rank = subscripts_of(at, &c, target, current_array(s, target->name));
     if (rank < 0 && is_zero(v))
         return;
+    if (rank < 0 && v->is_written && !current_array(s, target->name)) { /* a function's value */
+        assign_whole(s, how, v);
+        return;
+    }
     const bool round = is_mark(target->brackets, "(");
     if (rank == 1 && !at[0].is_range && v->count > 0 && (v->is_written || !round)) { /* a row */
         const int base = list->habits.from_one || round;

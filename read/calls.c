@@ -158,6 +158,11 @@ static const value *applied(const cursor *c, const char *path, const arguments *
         return whole_number(memory, lower_case(*name) == 'o');
     if (is_among(name, "zeros zero zeros_like numeric"))
         return room(c, given, 0);
+    /* Such a function makes a list even of one number, or of none. */
+    if (!is_method && given->others == 0 && !given->unreadable && depth_of(all) == 1 &&
+        (contains_any(name, "arrayof listof aslist") ||
+         (is_among(name, "c array list seq") && name == path && (all->count != 1 || *name < 'a'))))
+        return all;
     if (all->count == 0 || given->unreadable)
         return NULL;
     const value *first = all->items[0];
@@ -177,7 +182,7 @@ static const value *applied(const cursor *c, const char *path, const arguments *
         result = of_two_numbers(memory, name, first, all->items[1]);
     if (result || !only_wraps(name, first, is_method))
         return result;
-    if (all->count == 1 || (is_method && given->others == 0) ||
+    if (all->count == 1 || is_among(name, "n evalf vpa") || (is_method && given->others == 0) ||
         (all->count == 3 && contains_any(name, "_q")))
         return first;
     /* Matrix(3, 3, [...]), or listOf(1, 2, 3). */

@@ -55,6 +55,8 @@ dialect dialect_of(const char *contents)
     found.from_one =
         !found.braces && (found.from_one || found.round_indices || ends > 0 || fortran ||
                           found.c_is_list || (strstr(contents, ":=") && !found.slash_notes));
+    found.truncates =
+        fortran || (found.braces && (strstr(contents, "double") || strstr(contents, "float64")));
     return found;
 }
 

@@ -132,6 +132,24 @@ void object_to_number(draft *d, const value *number, const char *name)
                line, label.chars, written.chars);
 }
 
+/* The fraction is what was meant, but not what the program computes. */
+static void look_for_whole_quotients(draft *d)
+{
+    for (int i = 0; i < d->count && d->list->habits.truncates; i++) {
+        const value *number = d->entries[i].number;
+        const excerpt written = quote(d->list, number->site);
+        if (strchr(written.chars, '/') &&
+            !written.chars[strspn(written.chars, "0123456789/-+() ")] &&
+            number->rough != floor(number->rough)) {
+            remark(d,
+                   "line %d: %s is read as a fraction, but this language seems to divide whole "
+                   "numbers without remainder; if so, write them with a decimal point",
+                   line_at(d->list->file, number->shown_at), written.chars);
+            return;
+        }
+    }
+}
+
 static void set_entry(method *out, draft *d, const draft_entry *entry)
 {
     const value *number = entry->number;
@@ -159,6 +177,7 @@ void finish_draft(method *out, draft *d, claims claimed)
     if (d->shape.stages + d->shape.dense_stages > RKPAR_MAX_STAGES)
         object(d, "line %d: more than %d stages, the limit", line_at(d->list->file, d->extent.from),
                RKPAR_MAX_STAGES);
+    look_for_whole_quotients(d);
     out->extent = d->extent;
     if (!d->problem) {
         rkpar_tableau *made = out->tableau = source_new(d->shape);

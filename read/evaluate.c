@@ -172,6 +172,9 @@ static const value *named(cursor *c)
     c->at = r.brackets +
             (is_any_mark(r.brackets, "! .") && !r.brackets->spaced && opens(r.brackets + 1));
     c->at = past_type_arguments(c->at);
+    if (is_mark(c->at, "[") && c->at[1].kind == TOKEN_NAME && c->at->partner == c->at + 2 &&
+        is_mark(c->at + 3, "("))
+        c->at += 3; /* Vector[row](...) */
     if (is_mark(c->at, "::") && c->at[1].kind == TOKEN_NAME) {
         c->at++;
         return operand(c);
@@ -218,6 +221,8 @@ static const value *primary(cursor *c)
         c->at = past(start);
         return is_any_mark(c->at, "- +") ? expression(c) : operand(c);
     }
+    if (is_any_mark(start, "< <<"))
+        return angled_value(c);
     if (past_array_type(start))
         c->at = past_array_type(start);
     if (opens(c->at))

@@ -37,6 +37,9 @@ const value *value_of_text(listing *list, span stretch, int depth);
 /* The cursor is on an opening bracket, and gets past its partner. */
 const value *bracketed_value(cursor *c);
 
+/* The same for Maple's <1, 2>, <1, 0; 2, 3> and <<1 | 0>, <2 | 3>>. */
+const value *angled_value(cursor *c);
+
 /* Whether the list has more to it than numbers, lists and a few unknown items. */
 bool is_mostly_unknown(const value *list);
 

@@ -163,12 +163,68 @@ static const value *items_until(cursor *c, const token *close, span site)
     return stacked(memory, rows);
 }
 
+/* Python's [x / 6 for x in (1, 4, 1)]. */
+static const value *mapped(const cursor *c, const token *open)
+{
+    const token *word = open + 1;
+    while (word < open->partner && word - open < LONGEST_SIDE && !is_any_word(word, "for"))
+        word = past(word);
+    if (word + 3 >= open->partner || !is_any_word(word, "for") || word[1].kind != TOKEN_NAME ||
+        !is_any_word(word + 2, "in"))
+        return NULL;
+    store *memory = c->list->memory;
+    const value *source = expression_until(c, word + 3, open->partner);
+    value *list = list_at(memory, source->site);
+    const symbol *outer = look_up(c->list, word[1].text);
+    for (int i = 0; i < source->count && depth_of(source) == 1 && !store_is_full(memory); i++) {
+        bind_name(c->list, word[1].text, (symbol){.number = source->items[i]});
+        value *item = copy_value(memory, expression_until(c, open + 1, word));
+        item->site = source->items[i]->site;
+        item->shown_at = source->items[i]->shown_at;
+        add_item(memory, list, item);
+    }
+    bind_name(c->list, word[1].text, outer ? *outer : (symbol){0});
+    return list->count > 0 ? list : unknown_at(memory, source->site);
+}
+
+const value *angled_value(cursor *c)
+{
+    store *memory = c->list->memory;
+    const span start = c->at->at;
+    const bool is_nested = is_mark(c->at++, "<<");
+    cursor inner = *c;
+    inner.spaces = SPACE_IS_NOTHING;
+    value *rows = list_at(memory, start);
+    value *row = list_at(memory, start);
+    for (int count = 0; count < LONGEST_LIST; count++) {
+        add_item(memory, row, expression(&inner));
+        const token *t = inner.at;
+        const bool is_last = is_mark(t, ">") && (!is_nested || is_mark(t + 1, ">"));
+        const bool ends_row =
+            is_nested ? is_mark(t, ">") && is_any_mark(t + 1, ", |") && is_mark(t + 2, "<")
+                      : is_mark(t, ";");
+        if (!is_last && !ends_row && !is_any_mark(t, ", |"))
+            break;
+        inner.at += is_last ? 1 + is_nested : ends_row && is_nested ? 3 : 1;
+        if (is_last || ends_row) {
+            add_item(memory, rows, row);
+            row = list_at(memory, start);
+        }
+        if (is_last) {
+            c->at = inner.at;
+            return rows->count == 1 ? rows->items[0] : rows;
+        }
+    }
+    return unknown_at(memory, start);
+}
+
 const value *bracketed_value(cursor *c)
 {
     const token *open = c->at;
     const token *close = open->partner;
     c->at = close + 1;
     const value *room = filler(c, open);
+    room = room ? room : mapped(c, open);
     if (room)
         return room;
     cursor inner = *c;

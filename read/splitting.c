@@ -136,7 +136,7 @@ bool is_splitting(store *memory, const vector *first, const vector *second)
     if (is_customary(memory, first, second) || is_customary(memory, second, first))
         return sums == 2 || runs[0].count + runs[1].count > 4 ||
                best_turns(memory, first, second, -1).order >= 2;
-    return runs[0].count + runs[1].count > 4 &&
+    return runs[0].count + runs[1].count > (sums == 2 ? 4 : 6) &&
            best_turns(memory, first, second, -1).order >= 4 - sums;
 }
 

@@ -16,6 +16,7 @@ typedef struct {
     bool from_one;      /* lists count from 1 */
     bool round_indices; /* MATLAB and Fortran */
     bool slash_notes;   /* some line begins with // */
+    bool truncates;     /* 1/3 is 0 */
     bool c_is_list;     /* R's c(1, 2) */
 } dialect;
 

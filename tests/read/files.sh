@@ -156,6 +156,11 @@ test_a_diff_mends_every_method_and_spares_its_source() {
     [ ! -s out ]
 }
 
+test_a_quotient_of_whole_numbers_in_c_is_pointed_out() {
+    sed 's|3.0 / 4.0|3 / 4|' "$LAYOUTS/bogacki-shampine-3-2/packed.cc" > whole.cc
+    exits 0 "line 2: 3 / 4 is read as a fraction" rkpar verify whole.cc
+}
+
 test_a_copy_is_recognised() {
     exits 0 "" rkpar verify "$TYPED/zero-based.c" --json
     has '"known_as": "dep-6-4-6fm"' out

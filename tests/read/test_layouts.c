@@ -59,7 +59,9 @@ static rkpar_file *read_text(const char *contents)
 static int digit_of(const value *number)
 {
     int offset = -1;
-    for (const char *c = number ? number->formula : ""; (c = strchr(c, '{')); c++) {
+    if (!number)
+        return offset;
+    for (const char *c = number->formula; (c = strchr(c, '{')); c++) {
         const int literal = (int)strtol(c + 1, NULL, 10);
         offset = literal >= number->site.from && literal < number->site.to ? literal : offset;
     }
