@@ -87,7 +87,7 @@ static double share_missed(const finding *found)
 static void count_digits(tally *v, const finding *found, int count)
 {
     rkpar_verification *report = &v->whole->report;
-    for (const finding *end = found + count; count > 0 && found < end; found++) {
+    for (; count > 0; count--, found++) {
         report->digits = digits_held(found, report->digits);
         report->digits_capped &= isinf(found->miss);
         v->whole->noise = fmax(v->whole->noise, share_missed(found));
