@@ -98,6 +98,7 @@ static inline bool is_chosen(const listing *list, span statement)
 typedef struct symbol {
     const value *number; /* or else */
     array *elements;
+    bool makes_fractions;        /* it is another name for such a function */
     const scope *routine;        /* that it is local to, or NULL */
     const struct symbol *hidden; /* what the name stands for after that */
 } symbol;

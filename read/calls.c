@@ -5,7 +5,7 @@ typedef struct {
     value *known;    /* the arguments without keywords that are numbers or lists */
     int others;      /* such as types; or */
     bool unreadable; /* some look like numbers but are none */
-    bool by_rows;
+    bool by_rows, has_keywords;
     int rows, columns;
 } arguments;
 
@@ -35,11 +35,17 @@ static arguments take_arguments(cursor *c, const value *object)
     c->at = past(open);
     for (const token *start = open + 1, *end = start; start < open->partner; start = ++end) {
         bool digits = false;
-        for (; end < open->partner && !is_mark(end, ","); end = past(end))
+        bool acts = false;
+        for (; end < open->partner && !is_mark(end, ","); end = past(end)) {
             digits |= end->kind == TOKEN_NUMBER;
+            acts |= is_any_mark(end, "=> -> | * / + -") || is_any_word(end, "lambda function");
+        }
         c->list->work += end - start;
         const bool keyword = start->kind == TOKEN_NAME && is_mark(start + 1, "=");
         const value *v = expression_until(c, keyword ? start + 2 : start, end);
+        given.has_keywords |= keyword;
+        /* A function or a formula among the arguments does something to the others. */
+        given.unreadable |= !keyword && v->kind == VALUE_UNKNOWN && acts && !digits;
         if (keyword) {
             take_keyword(&given, memory, start, v);
         } else if (v->kind != VALUE_UNKNOWN || digits) {
@@ -101,8 +107,9 @@ static bool only_wraps(const char *name, const value *inner, bool is_method)
                  "range linspace arange diag prod mean dexp dlog dsin dcos acos atan gamma") ||
         contains_any(name, "reverse flip sort"))
         return false;
-    if (is_among(name, "t n rat dble copy clone into unwrap astype to of from new fill collect "
-                       "evalf map freeze view eval double mpq mp qd dd sym vpa cast make") ||
+    if (is_among(name,
+                 "t n rat dble copy clone into unwrap astype to of from new fill collect "
+                 "evalf iter into_iter freeze view eval double mpq mp qd dd sym vpa cast make") ||
         contains_any(name, "array vec matrix tensor list tuple seq slice const big float real conv "
                            "cast rational frac mpf decimal parse from_ to_ value scalar"))
         return true;
@@ -159,7 +166,8 @@ static const value *applied(const cursor *c, const char *path, const arguments *
     if (is_among(name, "zeros zero zeros_like numeric"))
         return room(c, given, 0);
     /* Such a function makes a list even of one number, or of none. */
-    if (!is_method && given->others == 0 && !given->unreadable && depth_of(all) == 1 &&
+    if (!is_method && given->others == 0 && !given->has_keywords && !given->unreadable &&
+        depth_of(all) == 1 &&
         (contains_any(name, "arrayof listof aslist") ||
          (is_among(name, "c array list seq") && name == path && (all->count != 1 || *name < 'a'))))
         return all;
@@ -178,11 +186,14 @@ static const value *applied(const cursor *c, const char *path, const arguments *
     const value *result = first->kind == VALUE_LIST || is_among(name, "c vcat r_")
                               ? of_lists(c, path, given, is_method)
                               : NULL;
+    const symbol *alias = look_up(c->list, path);
     if (!result && all->count == 2 && first->kind == VALUE_NUMBER)
-        result = of_two_numbers(memory, name, first, all->items[1]);
+        result = of_two_numbers(memory, alias && alias->makes_fractions ? "fraction" : name, first,
+                                all->items[1]);
     if (result || !only_wraps(name, first, is_method))
         return result;
-    if (all->count == 1 || is_among(name, "n evalf vpa") || (is_method && given->others == 0) ||
+    if (all->count == 1 || is_among(name, "n evalf vpa") ||
+        (is_method && given->others == 0 && is_among(name, "astype view cast")) ||
         (all->count == 3 && contains_any(name, "_q")))
         return first;
     /* Matrix(3, 3, [...]), or listOf(1, 2, 3). */
@@ -193,6 +204,28 @@ static const value *applied(const cursor *c, const char *path, const arguments *
                    (is_among(name, "of") || contains_any(name, "array vec list seq tuple matrix"))
                ? all
                : NULL;
+}
+
+/* b.map(x => x / 6), b.map(|x| x / 6.0), map(x -> x / 6, b), or map(T, b) with a type. */
+static const value *mapping(cursor *c, const value *object)
+{
+    const token *open = c->at;
+    const token *end = open + 1;
+    while (end < open->partner && (object || !is_mark(end, ",")))
+        end = past(end);
+    c->at = past(open);
+    const value *source =
+        object || end >= open->partner ? object : expression_until(c, end + 1, open->partner);
+    const token *name = open + 1 + is_any_mark(open + 1, "( |");
+    const token *body = name + 1 + (name > open + 1);
+    const bool has_arrow = is_any_mark(body, "=> ->");
+    if (source && end == open + 2 && name->kind == TOKEN_NAME &&
+        (*name->text < 'a' || is_among(name->text, "float big mpf")))
+        return source;
+    if (source && name->kind == TOKEN_NAME && body + has_arrow < end &&
+        (has_arrow || is_mark(open + 1, "|")))
+        return for_each_item(c, source, name, body + has_arrow, end);
+    return unknown_at(c->list->memory, (span){open->at.from, open->partner->at.to});
 }
 
 const value *call(cursor *c, const char *name, const value *object)
@@ -216,6 +249,8 @@ const value *call(cursor *c, const char *name, const value *object)
                                                       !only_wraps(last_part(name), list, false)));
         return indexes ? unknown_at(memory, list->site) : list;
     }
+    if (is_among(last_part(name), "map") && is_mark(open, "(") && opens(open))
+        return mapping(c, object);
     const arguments given = take_arguments(c, object);
     const value *result = applied(c, name, &given, object);
     return result ? result : unknown_at(memory, (span){open->at.from, c->at[-1].at.to});

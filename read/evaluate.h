@@ -40,6 +40,10 @@ const value *bracketed_value(cursor *c);
 /* The same for Maple's <1, 2>, <1, 0; 2, 3> and <<1 | 0>, <2 | 3>>. */
 const value *angled_value(cursor *c);
 
+/* The list of what the tokens from `body` to `end` are worth, with `name` for each item. */
+const value *for_each_item(const cursor *c, const value *source, const token *name,
+                           const token *body, const token *end);
+
 /* Whether the list has more to it than numbers, lists and a few unknown items. */
 bool is_mostly_unknown(const value *list);
 

@@ -163,6 +163,23 @@ static const value *items_until(cursor *c, const token *close, span site)
     return stacked(memory, rows);
 }
 
+const value *for_each_item(const cursor *c, const value *source, const token *name,
+                           const token *body, const token *end)
+{
+    store *memory = c->list->memory;
+    value *list = list_at(memory, source->site);
+    const symbol *outer = look_up(c->list, name->text);
+    for (int i = 0; i < source->count && depth_of(source) == 1 && !store_is_full(memory); i++) {
+        bind_name(c->list, name->text, (symbol){.number = source->items[i]});
+        value *item = copy_value(memory, expression_until(c, body, end));
+        item->site = source->items[i]->site;
+        item->shown_at = source->items[i]->shown_at;
+        add_item(memory, list, item);
+    }
+    bind_name(c->list, name->text, outer ? *outer : (symbol){0});
+    return list->count > 0 ? list : unknown_at(memory, source->site);
+}
+
 /* Python's [x / 6 for x in (1, 4, 1)]. */
 static const value *mapped(const cursor *c, const token *open)
 {
@@ -172,19 +189,7 @@ static const value *mapped(const cursor *c, const token *open)
     if (word + 3 >= open->partner || !is_any_word(word, "for") || word[1].kind != TOKEN_NAME ||
         !is_any_word(word + 2, "in"))
         return NULL;
-    store *memory = c->list->memory;
-    const value *source = expression_until(c, word + 3, open->partner);
-    value *list = list_at(memory, source->site);
-    const symbol *outer = look_up(c->list, word[1].text);
-    for (int i = 0; i < source->count && depth_of(source) == 1 && !store_is_full(memory); i++) {
-        bind_name(c->list, word[1].text, (symbol){.number = source->items[i]});
-        value *item = copy_value(memory, expression_until(c, open + 1, word));
-        item->site = source->items[i]->site;
-        item->shown_at = source->items[i]->shown_at;
-        add_item(memory, list, item);
-    }
-    bind_name(c->list, word[1].text, outer ? *outer : (symbol){0});
-    return list->count > 0 ? list : unknown_at(memory, source->site);
+    return for_each_item(c, expression_until(c, word + 3, open->partner), word + 1, open + 1, word);
 }
 
 const value *angled_value(cursor *c)

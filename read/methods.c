@@ -214,7 +214,7 @@ static const char *note_leftovers(const finder *f)
     int count = 0;
     for (array *const *a = f->list->unread; count < f->list->unread_count; a++)
         if (count++ < MOST_NOTED)
-            putf(&names, "%s%s (line %d, which is computed)", count > 1 ? ", " : "",
+            putf(&names, "%s%s (line %d, which cannot be worked out)", count > 1 ? ", " : "",
                  excerpt_of((*a)->name).chars, line_at(f->list->file, (*a)->extent.from));
     for (int pass = 0; pass < 2; pass++)
         for (const item *it = f->all.items; it < f->all.items + f->all.count; it++) {

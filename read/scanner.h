@@ -18,6 +18,8 @@ typedef struct {
     const scope *within;
     frame frames[DEEPEST_SCOPE];
     int depth, scope_count;
+    const token *value_from;  /* of the latest assignment */
+    int odd_line;             /* of the latest entry whose name made no sense */
     const token *table_from;  /* no table starts before this */
     const scope *table_scope; /* of the table just before, or NULL */
 } scanner;

@@ -1,4 +1,6 @@
 /* Finding the assignments among a file's statements. */
+#include <math.h>
+
 #include "base/error.h"
 #include "read/scanner.h"
 
@@ -62,6 +64,8 @@ static const token *value_start(assignment *how)
             how->operation = *t->text;
         return t + 1;
     }
+    if (is_mark(t, "{") && opens(t) && is_any_word(t + 1, "get") && is_mark(past(t), "=")) /* C# */
+        return past(t) + 1;
     if (is_mark(t, "&") && is_mark(t + 1, "=")) /* aligned in LaTeX */
         return t + 2;
     if (past_annotation(target->start, t)) {
@@ -197,6 +201,7 @@ static void look_for_open_list(scanner *s, const assignment *how, const token *t
 static const token *complete(scanner *s, assignment *how, const token *start, const value **result,
                              int depth)
 {
+    s->value_from = start;
     cursor c = {s->list, start};
     assignment chained = {0};
     const token *end = NULL;
@@ -406,8 +411,43 @@ static const token *take_counter(scanner *s, const token *t)
     return name + 2;
 }
 
+/* A fraction that is given to something with an index, under a name that could not be read. */
+static void look_for_odd_entry(scanner *s, const token *t)
+{
+    listing *list = s->list;
+    if (!is_any_mark(t, "= :=") || t + 1 == s->value_from || !is_any_mark(t - 1, ") ]") ||
+        !starts_number(t + 1))
+        return;
+    const value *v = expression(&(cursor){list, t + 1});
+    if (v->kind != VALUE_NUMBER || v->rough == floor(v->rough) || !is_chosen(list, t->at))
+        return;
+    const int line = line_at(list->file, t->at.from);
+    if (s->odd_line == 0 || line > s->odd_line + 1) {
+        const span target = {list->file->line_starts[line - 1], t[-1].at.to};
+        array *odd = store_room(list->memory, 1, sizeof *odd);
+        *odd = (array){STORED(list->memory, "%s", quote(list, target).chars), s->within, target};
+        APPEND(list->memory, list->unread, list->unread_count, odd);
+    }
+    s->odd_line = line;
+}
+
+/* "Fraction as Fr", or "R = sympy.Rational". */
+static void look_for_alias(scanner *s, const token *t)
+{
+    if (!is_any_word(t, "fraction rational mpq"))
+        return;
+    const token *equals = t - 1 - (is_mark(t - 1, ".") && t[-2].kind == TOKEN_NAME ? 2 : 0);
+    const token *alias = is_any_word(t + 1, "as")                   ? t + 2
+                         : is_mark(equals, "=") && t[1].starts_line ? equals - 1
+                                                                    : t;
+    if (alias != t && alias->kind == TOKEN_NAME)
+        bind_name(s->list, alias->text, (symbol){.makes_fractions = true});
+}
+
 static const token *take_statement(scanner *s, const token *t)
 {
+    look_for_odd_entry(s, t);
+    look_for_alias(s, t);
     const token *end = take_table(s, t);
     if (!end && t->starts_line)
         end = take_title(s, t);

@@ -103,6 +103,19 @@ static bool is_prime(const char *c)
            (is_word(c[1]) || c[1] == '[' || c[1] == '(' || (next[0] == '=' && next[1] != '='));
 }
 
+/* The star of "b*[1] =" or "b* =" is no product. */
+static bool is_star(const char *c)
+{
+    if (*c != '*' || c[1] == '=')
+        return false;
+    const char *next = c + 1 + (c[1] == '`');
+    next += *next && strchr("[(", *next) ? 1 + strspn(next + 1, "0123456789, ")
+                                         : strspn(next, "0123456789");
+    next += next[-1] != '*' && *next && strchr("])", *next);
+    next += strspn(next, " ");
+    return c[1] == '`' || (next[0] == '=' && next[1] != '=') || (next[0] == ':' && next[1] == '=');
+}
+
 /* LaTeX's \hat{b}, \hat b and \mathbf{b}, or any other command. */
 static const char *take_command(text *name, const char *c)
 {
@@ -135,6 +148,10 @@ static const char *take_name(lexer *x, const char *start)
         const char *next = take_accent(&name, c);
         if (next == c && c > start && c[-1] == '_')
             next = take_group(&name, c);
+        if (next == c && c > start && is_star(c)) {
+            put(&name, "star");
+            next = c + 1 + (c[1] == '`');
+        }
         if (next == c && (is_name_part(*c) || is_prime(c)))
             put_span(&name, next++, 1);
         if (next == c)

@@ -284,5 +284,11 @@ const char *role_word(store *memory, const char *name, const char *other)
         end--;
     while (name[end] >= 'a' && name[end] <= 'z')
         end++;
-    return last_part(store_span(memory, name + start, end - start));
+    const char *word = store_span(memory, name + start, end - start);
+    /* In R a dot is part of a name. */
+    const char *last = last_part(word);
+    if (last > word && is_among(last, "hat star tilde bar prime dot p err low high"))
+        for (last--; last > word && last[-1] != '.';)
+            last--;
+    return last;
 }

@@ -48,6 +48,7 @@ test_methods_are_told_apart_by_branch_and_by_name() {
     grep -Eq '^ralston .* 3 +passes' out
     exits 0 "" rkpar verify "$LAYOUTS/others/prefixes.m" --method kutta --order 3
     exits 0 "" rkpar verify "$LAYOUTS/others/prefixes.m" --method heun --order 2
+    exits 0 "" rkpar verify "$LAYOUTS/others/list-of-lists.R" --method midpoint --order 2
     cat "$TYPED/one-based.m" "$TYPED/one-based.m" > twice.m
     exits 0 "" rkpar verify twice.m --order 6
     [ "$(grep -c passes out)" = 2 ]
@@ -89,9 +90,11 @@ test_no_vector_of_weights_is_dropped_in_silence() {
     { cat "$TYPED/one-based.m"; echo 'bLow = [1/4 1/8 1/8 0 0 0 1/3 1/5];'; } > long.m
     exits 2 "bLow has 8 entries" rkpar verify long.m
     { cat "$TYPED/one-based.m"; echo 'bLow = estimate(2) / 3;'; } > computed.m
-    exits 0 "bLow (line 44, which is computed)" rkpar verify computed.m
+    exits 0 "bLow (line 44, which cannot be worked out)" rkpar verify computed.m
     { cat "$TYPED/one-based.m"; echo 'b(2) = 1/3;'; } > again.m
     exits 2 "given twice" rkpar verify again.m
+    { cat "$TYPED/one-based.m"; echo 'b^^(2) = 1/3;'; } > odd.m
+    exits 0 "b^^(2) (line 44" rkpar verify odd.m
     sed 's|1 / 8\])|1 / 8,|' "$LAYOUTS/bogacki-shampine-3-2/in-place.txt" | sed 's/E\b/bhat/; $d' > open.py
     exits 2 "the list of bhat is not closed" rkpar verify open.py
 }
