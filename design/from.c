@@ -116,7 +116,7 @@ static void fit_stages(sketch *s, const request *asked)
     }
 }
 
-static bool is_exact(const entries *at, int i, int k)
+static bool is_exact(const double_tableau *at, int i, int k)
 {
     double sum = -pow(at->c[i], k + 2) / ((k + 1) * (k + 2));
     double size = fabs(sum);
@@ -130,7 +130,7 @@ static bool is_exact(const entries *at, int i, int k)
 static void recognise_structure(point *p, const request *asked)
 {
     structure *form = &p->form;
-    entries *at = &p->at;
+    double_tableau *at = &p->at;
     const int most = moments_needed(asked->order) + (asked->order <= 8);
     int latest = 1;
     for (int i = 1; i < asked->stages; i++) {

@@ -42,7 +42,7 @@ static double knee_power(int k)
 
 EVERY_WIDTH static void make_matrix(stability_model *m)
 {
-    const entries *at = m->at;
+    const double_tableau *at = m->at;
     const int width = padded(m->stages);
     double columns[WIDEST][WIDEST] = {0};
     for (int j = 0; j < m->stages; j++)
@@ -68,7 +68,7 @@ EVERY_WIDTH static void make_matrix(stability_model *m)
 
 /* The order makes the first coefficients of P - 1 vanish, and they are taken to, also at a point
  * that does not have the order yet. */
-void stability_model_set(stability_model *m, const entries *at, int stages, int order)
+void stability_model_set(stability_model *m, const double_tableau *at, int stages, int order)
 {
     m->at = at;
     m->stages = stages;
@@ -153,8 +153,8 @@ void find_peaks(peak *peaks, const stability_model *m)
     const int pieces = peak_count(m->stages) / STABILITY_CONDITIONS;
     const int count = padded(pieces * SAMPLES + 1);
     double x[ROOM] = {0};
-    double values[ROOM];
-    double sizes[ROOM];
+    double values[ROOM] = {0};
+    double sizes[ROOM] = {0};
     double magnitudes[WIDEST + 1];
     for (int i = 0; i <= pieces * SAMPLES; i++)
         x[i] = m->at->length * spaced((double)i / (pieces * SAMPLES));
@@ -175,7 +175,7 @@ void find_peaks(peak *peaks, const stability_model *m)
 }
 
 /* From the gradient by R's coefficients to that by the entries. */
-EVERY_WIDTH static void sweep_back(entries *slope, const stability_model *m, int column,
+EVERY_WIDTH static void sweep_back(double_tableau *slope, const stability_model *m, int column,
                                    const double *by_top, const double *by_bottom)
 {
     const int width = padded(m->stages);
@@ -197,7 +197,7 @@ EVERY_WIDTH static void sweep_back(entries *slope, const stability_model *m, int
         add_multiple(slope->c, 1, later, width);
 }
 
-void add_peak_gradient(entries *slope, const stability_model *m, peak where)
+void add_peak_gradient(double_tableau *slope, const stability_model *m, peak where)
 {
     const int k = vanishing_power(m, where.condition);
     double powers[WIDEST + 1] = {1};
@@ -227,7 +227,7 @@ void add_peak_gradient(entries *slope, const stability_model *m, peak where)
         expand(m->conditions[where.condition], m->stages, where.x).slope * where.x / m->at->length;
 }
 
-double stable_length(const entries *at, int stages, int order)
+double stable_length(const double_tableau *at, int stages, int order)
 {
     const double nearly = 1e-2;
     stability_model m;

@@ -15,7 +15,7 @@ typedef struct {
     _Alignas(64) double powers[2][WIDEST][WIDEST];
     double matrix[2][2][WIDEST + 1]; /* the coefficients of R, in x */
     double conditions[STABILITY_CONDITIONS][WIDEST + 1];
-    const entries *at;
+    const double_tableau *at;
     int stages, order;
 } stability_model;
 
@@ -33,14 +33,14 @@ static inline int peak_count(int stages)
 /* About where on the interval a peak is looked for, as a share of its length. */
 double peak_position(int index, int stages);
 
-void stability_model_set(stability_model *m, const entries *at, int stages, int order);
+void stability_model_set(stability_model *m, const double_tableau *at, int stages, int order);
 
 /* Over [0, at->length]. */
 void find_peaks(peak *peaks, const stability_model *m);
 
-void add_peak_gradient(entries *slope, const stability_model *m, peak where);
+void add_peak_gradient(double_tableau *slope, const stability_model *m, peak where);
 
 /* Roughly how far these entries are stable, or nearly so; at least 1. */
-double stable_length(const entries *at, int stages, int order);
+double stable_length(const double_tableau *at, int stages, int order);
 
 #endif

@@ -33,7 +33,7 @@ static const double visible_error = 1e-6;
 static const double difference_weight = 0.02;
 
 struct model {
-    entries at, slope;
+    double_tableau at, slope;
     stability_model stability;
     const task *job;
     const point *start;

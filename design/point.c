@@ -2,7 +2,7 @@
 
 #include "solve/lanes.h"
 
-void complete_entries(entries *at, const request *asked)
+void complete_entries(double_tableau *at, const request *asked)
 {
     const int last = asked->stages - 1;
     for (int i = 0; i <= last; i++)
@@ -17,7 +17,7 @@ void complete_entries(entries *at, const request *asked)
     }
 }
 
-void fold_gradient(entries *slope, const entries *at, const request *asked)
+void fold_gradient(double_tableau *slope, const double_tableau *at, const request *asked)
 {
     const int last = asked->stages - 1;
     for (int i = 1; i <= last; i++) {
@@ -36,7 +36,7 @@ void fold_gradient(entries *slope, const entries *at, const request *asked)
     }
 }
 
-void zero_entries(entries *at, int stages)
+void zero_entries(double_tableau *at, int stages)
 {
     for (int start = 0; start < stages; start += LANES) {
         for (int i = 0; i < stages; i++)
@@ -71,7 +71,7 @@ int list_unknowns(place *unknowns, const point *p, const request *asked)
     return count;
 }
 
-double jump_seen(const entries *at, int stages, int stage)
+double jump_seen(const double_tableau *at, int stages, int stage)
 {
     double seen = 0;
     for (int j = 0; j < stages; j++)

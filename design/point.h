@@ -13,7 +13,7 @@ typedef struct {
     double c[WIDEST], b[WIDEST], bp[WIDEST];
     double e[WIDEST]; /* the estimate: bp - bphat */
     double length;    /* of the stability interval that the limits guard */
-} entries;
+} double_tableau;
 
 /* Good methods of high order lie where many conditions vanish to second order. There Newton's
  * method crawls, and points that are no methods at all satisfy the conditions to 1e-12. With the
@@ -27,7 +27,7 @@ typedef struct {
 } structure;
 
 typedef struct {
-    entries at;
+    double_tableau at;
     structure form;
     int embedded_order; /* 0 until the estimate is designed */
     double aim;         /* the norm of what is to be made small */
@@ -47,7 +47,7 @@ typedef struct {
 } request;
 
 /* RKPAR_BPHAT stands for e. */
-static inline double *entry_at(entries *at, place where)
+static inline double *entry_at(double_tableau *at, place where)
 {
     double *const vectors[] = {
         [RKPAR_B] = at->b, [RKPAR_BP] = at->bp, [RKPAR_BPHAT] = at->e, [RKPAR_C] = at->c};
@@ -67,7 +67,7 @@ bool is_left_out(const point *p, int stage);
 
 /* The estimate when f jumps by 1 just after the stage's abscissa, and the least that it should be:
  * about a tenth of the main formula's error. */
-double jump_seen(const entries *at, int stages, int stage);
+double jump_seen(const double_tableau *at, int stages, int stage);
 
 static inline double least_jump(const request *asked)
 {
@@ -84,12 +84,12 @@ enum { MOST_UNKNOWNS = WIDEST * (WIDEST + 5) / 2 };
 int list_unknowns(place *unknowns, const point *p, const request *asked);
 
 /* Fills in the entries that follow from the others. */
-void complete_entries(entries *at, const request *asked);
+void complete_entries(double_tableau *at, const request *asked);
 
 /* The chain rule for that: moves their share of a gradient to the others. */
-void fold_gradient(entries *slope, const entries *at, const request *asked);
+void fold_gradient(double_tableau *slope, const double_tableau *at, const request *asked);
 
 /* Of the part that `stages` stages use. */
-void zero_entries(entries *at, int stages);
+void zero_entries(double_tableau *at, int stages);
 
 #endif

@@ -6,7 +6,7 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-#include "gen/command.h"
+#include "gen/source.h"
 
 enum {
     ORDER,
@@ -19,6 +19,9 @@ enum {
     MAX_COEFFICIENT,
     INSIDE,
     FROM,
+    NAMES,
+    METHOD,
+    LINES,
     STARTS,
     SEED,
     DIGITS,
@@ -145,14 +148,17 @@ static int run(const arguments *given)
     if (!read_options(&options, given) || !can_be_written(value_of(given, OUTPUT)))
         return EXIT_BAD_INPUT;
     rkpar_error error;
-    rkpar_tableau *from = NULL;
+    rkpar_file *file = NULL;
+    const rkpar_method *from = NULL;
+    arguments with_source = *given;
+    with_source.operand = value_of(given, FROM);
     rkpar_tableau *pair = NULL;
     rkpar_design_details *details = NULL;
     rkpar_status status = RKPAR_OK;
-    if (value_of(given, FROM))
-        status = rkpar_open(&from, value_of(given, FROM), NULL, &error);
+    if (with_source.operand)
+        status = open_method(&file, &from, &with_source, &error);
     if (status == RKPAR_OK) {
-        options.from = from;
+        options.from = from ? from->tableau : NULL;
         catch_interrupts();
         meter_start("designing");
         status = rkpar_design(&pair, &details, &options, &error);
@@ -164,7 +170,7 @@ static int run(const arguments *given)
     }
     free(details);
     rkpar_tableau_free(pair);
-    rkpar_tableau_free(from);
+    rkpar_file_free(file);
     return conclude(status, &error);
 }
 
@@ -192,6 +198,9 @@ const command design_command = {
                                  "require entries of a and weights within +-X; 5 by default"},
             [INSIDE] = {"inside", NULL, "require abscissas in [0, 1]; by default one may be 1.25"},
             [FROM] = {"from", "SOURCE", "start around this tableau, not at random"},
+            [NAMES] = NAMES_FLAG,
+            [METHOD] = METHOD_FLAG,
+            [LINES] = LINES_FLAG,
             [STARTS] = {"starts", "N", "by default, fewer the larger the method"},
             [SEED] = {"seed", "N", "of the random starts; 0 by default"},
             [DIGITS] = {"digits", "N", "to which the conditions hold; 40 by default"},

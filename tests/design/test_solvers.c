@@ -76,12 +76,12 @@ TEST(a_narrow_valley_is_followed_to_its_end_or_to_a_limit)
 }
 
 static void expect_gradient(const stage_table *table, int slot, const evaluator *e,
-                            const entries *at)
+                            const double_tableau *at)
 {
     const int index = table->trees[slot];
     const double density = (double)table->all->trees[index].density;
     const tableau exact = tableau_new(e->k, e->t->shape);
-    entries slope = {0};
+    double_tableau slope = {0};
     add_tree_gradient(&exact, e, index, RKPAR_BP);
     add_stage_gradient(slope.c, slope.a[0], table, slot, at->bp);
     memcpy(slope.bp, stage_vector(table, slot), (size_t)table->stages * sizeof(double));
