@@ -6,8 +6,8 @@ TEST_PROGRAMS := $(patsubst %.c,$(BUILD)/%,$(wildcard tests/*/test_*.c))
 TEST_ENVIRONMENT = BUILD='$(abspath $(BUILD))'
 
 # A new script joins test-command, and so runs under the sanitizers too, unless it is listed here.
-SCRIPTS_FOR_THE_BUILD := tests/output/headers.sh $(wildcard tests/install/*.sh)
-SCRIPTS_FOR_DEPS_ALL := tests/output/formats.sh tests/release/abi.sh tests/docs/commands.sh
+SCRIPTS_FOR_THE_BUILD := tests/output/headers.sh tests/docs/commands.sh $(wildcard tests/install/*.sh)
+SCRIPTS_FOR_DEPS_ALL := tests/output/formats.sh tests/release/abi.sh
 SCRIPTS_FOR_THE_COMMAND := \
     $(filter-out $(SCRIPTS_FOR_THE_BUILD) $(SCRIPTS_FOR_DEPS_ALL),$(wildcard tests/*/*.sh))
 
