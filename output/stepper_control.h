@@ -63,19 +63,24 @@ static inline int rkn_asks_too_much(const rkn_problem *p, const rkn_real *y, con
     return 0;
 }
 
-/* The larger of `worst` and an error in units of its tolerance. A NaN stays. */
-static inline rkn_real rkn_worse(rkn_real worst, rkn_real error, rkn_real before, rkn_real after,
-                                 rkn_real rtol, rkn_real atol)
+/* The error allowed in a step that takes component m from `before` to `after`. */
+static inline rkn_real rkn_allowed(const rkn_problem *p, const rkn_control *control, size_t m,
+                                   rkn_real before, rkn_real after)
 {
-    const rkn_real allowed = atol + rtol * rkn_max(rkn_abs(before), rkn_abs(after));
+    return rkn_atol(p, control, m) + control->rtol * rkn_max(rkn_abs(before), rkn_abs(after));
+}
+
+/* The larger of `worst` and an error in units of its tolerance. A NaN stays. */
+static inline rkn_real rkn_worse(rkn_real worst, rkn_real error, rkn_real allowed)
+{
     const rkn_real size = rkn_abs(error);
     return size <= worst * allowed || !rkn_is_finite(worst) ? worst : size / allowed;
 }
 
-/* The same over the components from m on, in y and y'. */
-static RKN_INLINE rkn_real rkn_strip_of_error(rkn_real worst, const rkn_problem *p, rkn_real h,
-                                              const rkn_real *y, const rkn_real *yp,
-                                              const rkn_control *control, size_t m, size_t width)
+/* The same over the components from m on: worst[0] in y and y', worst[1] for the second opinion. */
+static RKN_INLINE void rkn_strip_of_error(rkn_real *worst, const rkn_problem *p, rkn_real h,
+                                          const rkn_real *y, const rkn_real *yp,
+                                          const rkn_control *control, size_t m, size_t width)
 {
     const size_t n = p->n;
     const rkn_real *f = rkn_row(p, RKN_ROW_F) + m;
@@ -85,26 +90,26 @@ static RKN_INLINE rkn_real rkn_strip_of_error(rkn_real worst, const rkn_problem 
     rkn_combine(of_y, rkn_error_y, RKN_STEP_STAGES, f, n, width);
     rkn_combine(of_yp, rkn_error_yp, RKN_STEP_STAGES, f, n, width);
     for (size_t i = 0; i < width; i++, m++) {
-        worst = rkn_worse(worst, h * h * of_y[i], y[m], y_new[m], control->rtol,
-                          rkn_atol(p, control, m));
-        worst = rkn_worse(worst, h * of_yp[i], yp[m], y_new[n + m], control->rtol,
-                          rkn_atol(p, control, n + m));
+        const rkn_real in_y = rkn_allowed(p, control, m, y[m], y_new[m]);
+        const rkn_real in_yp = rkn_allowed(p, control, n + m, yp[m], y_new[n + m]);
+        worst[0] = rkn_worse(rkn_worse(worst[0], h * h * of_y[i], in_y), h * of_yp[i], in_yp);
+        worst[1] = rkn_worse(worst[1], h * of_y[i], in_yp);
     }
-    return worst;
 }
 
 /* Of the step just attempted; 1 is the tolerance. Step sizes need few digits, so doubles serve for
- * every real type. */
+ * every real type. *second is the estimate for y, over h, against the tolerance of y'. */
 static inline double rkn_error(const rkn_problem *p, rkn_real h, const rkn_real *y,
-                               const rkn_real *yp, const rkn_control *control)
+                               const rkn_real *yp, const rkn_control *control, double *second)
 {
-    rkn_real worst = 0;
+    rkn_real worst[2] = {0, 0};
     size_t m = 0;
     for (; m < rkn_in_strips(p->n); m += RKN_STRIP)
-        worst = rkn_strip_of_error(worst, p, h, y, yp, control, m, RKN_STRIP);
+        rkn_strip_of_error(worst, p, h, y, yp, control, m, RKN_STRIP);
     for (; m < p->n; m++)
-        worst = rkn_strip_of_error(worst, p, h, y, yp, control, m, 1);
-    return worst >= 0 ? (double)worst : HUGE_VAL;
+        rkn_strip_of_error(worst, p, h, y, yp, control, m, 1);
+    *second = (double)worst[1];
+    return worst[0] >= 0 ? (double)worst[0] : HUGE_VAL;
 }
 
 /* A guess from f(x, y): the time in which y changes by its own size, times the root of the

@@ -7,6 +7,7 @@ typedef struct {
     rkn_real ceiling;  /* on the step, for a while after a rejection; or 0 */
     double lift;       /* the share by which it rises next */
     double trend;
+    double usual; /* the second opinion of the last few steps */
     long tries;
 } rkn_run;
 
@@ -19,7 +20,7 @@ static inline int rkn_is_before(rkn_real x, rkn_real mark, rkn_real direction)
 static inline rkn_status rkn_begin(rkn_problem *p, rkn_run *run, rkn_real x, rkn_real x_end,
                                    const rkn_real *y, const rkn_real *yp, rkn_control *control)
 {
-    const rkn_run fresh = {x_end, x_end - x, x, 0, 0, 0, 0};
+    const rkn_run fresh = {x_end, x_end - x, x, 0, 0, 0, 0, 0};
     *run = fresh;
     if (!rkn_is_valid(p, x, x_end) || !rkn_is_valid_control(p, control))
         return RKN_BAD_ARGUMENT;
@@ -45,6 +46,15 @@ static inline int rkn_is_rough(double error, double first_error, double shrinkin
     const double much = fmin(pow(5, RKN_ESTIMATE_ORDER - 1), 1e4);
     return first_error > 1e9 || (first_error > much && 30 * error < expected) ||
            (first_error > 10 && error > 30 * expected);
+}
+
+/* As a kink moves through a step, the estimate for y' passes through zero. That for y has its zeros
+ * elsewhere, and over h it is a second opinion. Its order is lower, so it counts only where it
+ * leaps above that of the last few steps, which on a smooth problem it seldom does. */
+static inline double rkn_checked(const rkn_run *run, double estimate, double second)
+{
+    const double limit = 1 + 4 * run->usual;
+    return second > limit ? fmax(second / limit, estimate) : estimate;
 }
 
 /* After a step that grew and was rejected, that size is approached again only slowly. At the limit
@@ -100,7 +110,9 @@ static inline rkn_status rkn_advance(rkn_problem *p, rkn_run *run, rkn_real *x, 
         const rkn_status status = rkn_attempt(p, *x, h, x_new, y, yp, 1, 1);
         if (status == RKN_STOPPED)
             return status;
-        const double estimate = status == RKN_OK ? rkn_error(p, h, y, yp, control) : HUGE_VAL;
+        double second = 0;
+        const double estimate =
+            status == RKN_OK ? rkn_error(p, h, y, yp, control, &second) : HUGE_VAL;
         if (failed_error > 0 && rkn_is_before(run->rough_to, *x + failed_h, run->span) &&
             rkn_is_rough(estimate, failed_error, (double)(h / failed_h)))
             run->rough_to = *x + failed_h;
@@ -108,12 +120,13 @@ static inline rkn_status rkn_advance(rkn_problem *p, rkn_run *run, rkn_real *x, 
          * exceeds the error. So more is asked there, as far as the precision of x allows. */
         const int strict =
             rkn_is_before(*x, run->rough_to, run->span) && rkn_abs(h) > 16 * resolution;
-        const double error = strict ? 1000 * estimate : estimate;
+        const double error = (strict ? 1000 : 1) * rkn_checked(run, estimate, second);
         const double factor = rkn_next_factor(error, (double)rkn_abs(h), &run->trend);
         if (error <= 1) {
             if (!last)
                 control->step = rkn_next_step(
                     p, run, h, failed_error > 0 ? fmin(factor, 1) : factor, yp, control);
+            run->usual = second > run->usual / 2 ? second : run->usual / 2;
             rkn_accept(p, y, yp);
             rkn_record(p, *x, x_new, RKN_STEP_STAGES);
             *x = x_new;

@@ -1,5 +1,6 @@
 #include "tests/support.h"
 
+#include "dep1210.h"
 #include "dep86.h"
 #include "single.h"
 #include "symplectic.h"
@@ -208,7 +209,32 @@ TEST(each_component_can_have_its_own_absolute_tolerance)
     assert_int_equal(run_springs((double[]){1e-6, 0}, NULL, &error), RKN_BAD_ARGUMENT);
 }
 
-RUN_TESTS(CASE(a_tolerance_below_the_types_precision_is_refused_at_once),
+static int half_cusp(double x, const double *y, double *f, void *user)
+{
+    (void)y;
+    f[0] = sqrt(fmax(*(const double *)user - x, 0));
+    return 0;
+}
+
+/* About one run in a thousand has a step with the cusp at a zero of the estimate. */
+TEST(a_cusp_is_seen_wherever_it_falls_in_a_step)
+{
+    double work[DEP1210_WORK(1)];
+    for (int i = 0; i < 10000; i++) {
+        double cusp = 1 + 8 * fmod(i * M_SQRT2, 1);
+        const double tolerance = pow(10, -7 - 4 * fmod(i * M_PI, 1));
+        double x = 0;
+        double y = pow(cusp, 2.5) * 4 / 15;
+        double yp = -pow(cusp, 1.5) * 2 / 3;
+        dep1210_problem problem = dep1210_problem_of(1, half_cusp, &cusp, work);
+        dep1210_control control = dep1210_control_of(tolerance, tolerance);
+        assert_int_equal(dep1210_integrate(&problem, &x, cusp + 1, &y, &yp, &control), DEP1210_OK);
+        assert_true(fmax(fabs(y), fabs(yp)) < 1000 * tolerance);
+    }
+}
+
+RUN_TESTS(CASE(a_cusp_is_seen_wherever_it_falls_in_a_step),
+          CASE(a_tolerance_below_the_types_precision_is_refused_at_once),
           CASE(each_component_can_have_its_own_absolute_tolerance),
           CASE(fixed_steps_converge_at_the_schemes_order), CASE(one_step_is_accurate),
           CASE(the_error_follows_the_tolerance_both_ways_and_the_end_is_exact),
