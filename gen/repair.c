@@ -40,12 +40,35 @@ static FILE *free_stream(const arguments *given)
     return path && strcmp(path, "-") != 0 ? stdout : stderr;
 }
 
+/* A mistake that costs little order shows only against the method that the file is a copy of. */
+static void repair_as_published(rkpar_revision **revision, const rkpar_tableau *tableau,
+                                rkpar_repair_options options)
+{
+    rkpar_likeness *likeness = NULL;
+    rkpar_revision *better = NULL;
+    int orders[RKPAR_WEIGHT_VECTORS];
+    (void)rkpar_recognize(&likeness, tableau, NULL);
+    if (published_orders(orders, likeness)) {
+        options.order = options.order > 0 ? options.order : orders[RKPAR_B];
+        options.embedded_order = options.embedded_order > 0 || !rkpar_has(tableau, RKPAR_BHAT)
+                                     ? options.embedded_order
+                                     : orders[RKPAR_BHAT];
+        (void)rkpar_repair(&better, tableau, &options, NULL);
+    }
+    const bool mends = better && better->mending_count > 0;
+    rkpar_revision_free(mends ? *revision : better);
+    *revision = mends ? better : *revision;
+    rkpar_likeness_free(likeness);
+}
+
 static rkpar_status repair(rkpar_revision **revision, const rkpar_tableau *tableau,
                            const rkpar_repair_options *options, rkpar_error *error)
 {
     meter_start("repairing");
     const rkpar_status status =
         rkpar_repair_with(revision, tableau, options, &(rkpar_progress){meter_show, NULL}, error);
+    if (status == RKPAR_OK && (*revision)->mending_count == 0)
+        repair_as_published(revision, tableau, *options);
     meter_end();
     return status;
 }

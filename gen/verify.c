@@ -12,14 +12,20 @@ typedef struct {
     int count, failed, unchecked;
 } survey;
 
-/* Too many mistakes for a short search leave a published method at the lowest orders. */
+/* With no claim, only the published method shows which order a mistake has cost. */
 static bool is_spoilt_copy(const verdict *v)
 {
-    enum { LOWEST_ORDERS = 2, FEWEST_STAGES = 5 };
     const rkpar_verification *report = v->report;
-    const int order = report->order[report->order[RKPAR_BP] < 0 ? RKPAR_B : RKPAR_BP];
-    return v->likeness && v->likeness->differences.count > 0 && report->claimed_order == 0 &&
-           order <= LOWEST_ORDERS && report->stages >= FEWEST_STAGES;
+    int published[RKPAR_WEIGHT_VECTORS];
+    bool spoilt = false;
+    if (!published_orders(published, v->likeness))
+        return false;
+    const int *possible = rkpar_details_of_verification(report)->possible_order;
+    for (int part = 0; part < RKPAR_WEIGHT_VECTORS; part++)
+        spoilt |=
+            (part < RKPAR_BHAT ? report->claimed_order : report->claimed_embedded_order) == 0 &&
+            report->order[part] >= 0 && possible[part] < published[part];
+    return spoilt;
 }
 
 static verdict judge(const arguments *given, const rkpar_method *method,

@@ -240,6 +240,9 @@ const value *call(cursor *c, const char *name, const value *object)
          *name < 'a');
     if (!is_call) {
         const value *list = bracketed_value(c);
+        if (is_mark(open, "{") && list->count == 1 && depth_of(list) == 1 &&
+            !contains_any(name, "array vec list row"))
+            return list->items[0]; /* T{1} */
         /* But x[1] is an element of something unknown. */
         int n;
         const bool indexes = is_mark(open, "[") && !is_mark(open - 1, "!") && list->count <= 2 &&

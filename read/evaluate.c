@@ -142,6 +142,18 @@ static const value *known_number(cursor *c, const reference *r, const value *mea
     return use;
 }
 
+/* Three items, or a second that is a fraction. */
+static bool holds_no_indices(const token *open)
+{
+    int commas = 0;
+    bool fractions = false;
+    for (const token *t = open + 1; opens(open) && t < open->partner && commas < 2; t = past(t)) {
+        commas += is_mark(t, ",");
+        fractions |= is_mark(t, "/") || (t->kind == TOKEN_NUMBER && strchr(t->text, '.'));
+    }
+    return commas + fractions >= 2;
+}
+
 static const value *named(cursor *c)
 {
     listing *list = c->list;
@@ -153,8 +165,8 @@ static const value *named(cursor *c)
     reference r;
     (void)take_reference(&r, list->memory, start, c->spaces == SPACE_SEPARATES);
     const symbol *known = look_up(list, r.name);
-    const bool is_list =
-        strcmp(r.name, "c") == 0 && is_mark(r.brackets, "(") && list->habits.c_is_list;
+    const bool is_list = strcmp(r.name, "c") == 0 && is_mark(r.brackets, "(") &&
+                         (list->habits.c_is_list || holds_no_indices(r.brackets));
     if (known && known->elements && !is_list) {
         c->at = r.end;
         return selected(c, &r, known->elements);

@@ -249,7 +249,7 @@ const value *bracketed_value(cursor *c)
         return list;
     /* Brackets that only group, and the double braces of C++. */
     const value *only = list->items[0];
-    const bool groups = is_mark(open, "(") || (is_mark(open, "{") && only->count > 0) ||
+    const bool groups = is_mark(open, "(") || (is_mark(open, "{") && only->kind == VALUE_LIST) ||
                         (is_mark(open, "{") && is_any_mark(open - 1, "^ _"));
     return groups ? only : list;
 }

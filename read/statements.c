@@ -411,14 +411,15 @@ static const token *take_counter(scanner *s, const token *t)
     return name + 2;
 }
 
-/* A fraction that is given to something with an index, under a name that could not be read. */
+/* A fraction that is given to a name that could not be read. */
 static void look_for_odd_entry(scanner *s, const token *t)
 {
     listing *list = s->list;
-    if (!is_any_mark(t, "= :=") || t + 1 == s->value_from || !is_any_mark(t - 1, ") ]") ||
-        !starts_number(t + 1))
+    if (!is_any_mark(t, "= :=") || t + 1 == s->value_from || t[-1].kind == TOKEN_NAME ||
+        t[-1].kind == TOKEN_STRING || t->starts_line)
         return;
     const value *v = expression(&(cursor){list, t + 1});
+    v = v->count > 0 ? v->items[0] : v;
     if (v->kind != VALUE_NUMBER || v->rough == floor(v->rough) || !is_chosen(list, t->at))
         return;
     const int line = line_at(list->file, t->at.from);

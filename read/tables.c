@@ -1,4 +1,5 @@
 /* Tables: a Butcher array, with or without labels on its weights, or an entry a row. */
+#include "base/memory.h"
 #include "read/fields.h"
 #include "read/scanner.h"
 
@@ -177,6 +178,43 @@ static bool may_be_row(const char *line, bool has_begun)
            (is_letter(*line) && strcspn(line, "=[{&<\n") >= length);
 }
 
+/* A row for each stage, under a heading that names the columns: c, a1, a2, ..., b, bhat. */
+static bool take_columns(scanner *s, const token *heading, const token *end, const table_row *rows,
+                         int count)
+{
+    store *memory = s->list->memory;
+    const char *names[2 * LONGEST_SIDE];
+    int width = 0;
+    int marked = 0;
+    for (const token *t = heading; t < end && width < COUNT(names); t++) {
+        if (t->kind == TOKEN_MARK)
+            continue;
+        names[width++] = is_mark(t + 1, "'") ? STORED(memory, "%s'", t->text) : t->text;
+        marked |= is_among(t->text, "c") + 2 * is_among(t->text, "b");
+    }
+    for (int i = 0; i < count; i++)
+        marked = rows[i].label || rows[i].numbers->count > width ? 0 : marked;
+    if (marked != 3)
+        return false;
+    table t = {s};
+    s->table_scope = new_scope(s, NULL, false);
+    for (int j = 0, column = 0; j < width; j++) {
+        const bool is_matrix =
+            lower_case(*names[j]) == 'a' && is_digit(names[j][strlen(names[j]) - 1]);
+        const char *name =
+            is_matrix ? store_span(memory, names[j], strcspn(names[j], "_0123456789")) : names[j];
+        column = is_matrix && j > 0 && strncmp(names[j - 1], name, strlen(name)) == 0 &&
+                         !is_letter(names[j - 1][strlen(name)])
+                     ? column + 1
+                     : 0;
+        for (int i = 0; i < count && !is_among(name, "i k stage"); i++)
+            if (j < rows[i].numbers->count)
+                add_entry(&t, name, 1 + is_matrix,
+                          (slot){{i, column}, rows[i].numbers->items[j], "", rows[i].at});
+    }
+    return true;
+}
+
 static const token *take_text_table(scanner *s, const token *first)
 {
     listing *list = s->list;
@@ -202,6 +240,8 @@ static const token *take_text_table(scanner *s, const token *first)
     const token *heading = first - 1;
     while (heading->kind != TOKEN_END && !heading->starts_line && first - heading < LONGEST_SIDE)
         heading--;
+    if (heading->kind != TOKEN_END && take_columns(s, heading, first, rows, count))
+        return s->table_from;
     table t = {s};
     for (const token *word = heading; word < first; word++)
         t.is_long |= is_among(word->text, "value") && first - heading > 3;

@@ -89,6 +89,10 @@ static const char *take_accent(text *name, const char *c)
             put(name, accents[i][1]);
             return c + 2;
         }
+    if (strncmp(c, "^{*}", 4) == 0) {
+        put(name, "star");
+        return c + 4;
+    }
     if (strncmp(c, "\xE2\x82", 2) != 0 || (unsigned char)c[2] < 0x80 || (unsigned char)c[2] > 0x89)
         return c;
     putf(name, "%d", (unsigned char)c[2] - 0x80);
@@ -98,7 +102,7 @@ static const char *take_accent(text *name, const char *c)
 /* A prime belongs to a name that is assigned or indexed; otherwise it transposes. */
 static bool is_prime(const char *c)
 {
-    const char *next = c + 1 + strspn(c + 1, " ");
+    const char *next = c + 1 + strspn(c + 1, " &");
     return *c == '\'' &&
            (is_word(c[1]) || c[1] == '[' || c[1] == '(' || (next[0] == '=' && next[1] != '='));
 }

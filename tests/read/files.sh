@@ -172,6 +172,10 @@ test_a_copy_is_recognised() {
         sed -E 's/^(K\((8|9|1[0-6]),[05]\) = -?)\.[0-9]/\1.77/' > spoilt.txt
     exits 1 "" rkpar verify spoilt.txt
     has "the file's K(12,5)" out
+    # A mistake that leaves the main order whole.
+    mkdir copy
+    rkpar gen fehlberg-4-5 --format csv --exact | cut -d, -f1-3,5 | sed 's/exact/value/' > copy/sound.csv
+    undone copy/sound.csv 's|^a,4,1,.*|a,4,1,(1/2)|'
 }
 
 run_tests
