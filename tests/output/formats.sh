@@ -115,8 +115,14 @@ run_csv() {
     emit csv | compare csv 40
 }
 
-# Debian has no Julia, so this checks the numbers and the comment, but not the language.
 run_julia() {
+    emit julia -o rkn.jl
+    julia --startup-file=no --depwarn=error -e "using Printf; include(\"rkn.jl\")
+        for x in [$(listed 'rkn_%s; ' 'vec(permutedims(rkn_%s)); ')] @printf(\"%.150e\\n\", x) end" |
+        compare nearest 53
+}
+
+read_julia() {
     emit julia | grep -v '^#' > code
     lacks INJECTED code
     grep '^  ' code | tr ', ' '\n' | compare digits 40
@@ -129,7 +135,14 @@ test_rust() { each_source run_rust; }
 test_matlab() { each_source run_matlab; }
 test_latex() { each_source run_latex; }
 test_csv() { each_source run_csv; }
-test_julia_as_text() { each_source run_julia; }
+test_julia_as_text() { each_source read_julia; }
+
+# Debian 12 has no Julia, so `make deps-all` cannot install it.
+if command -v julia > /dev/null; then
+    test_julia() { each_source run_julia; }
+else
+    echo "$0: no julia on the PATH, so that format is checked only as text"
+fi
 
 test_the_man_page_is_sound() {
     groff -man -ww -Tascii "$BUILD/rkpar.1" 2> errors > page
