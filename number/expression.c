@@ -15,6 +15,7 @@ typedef struct {
     int depth;
     long size;     /* bounds the digits of the exact value so far */
     bool computed; /* by more than a sign on one literal */
+    bool may_fail; /* has a root, a power, or a divisor that may be zero */
     decimal_shape shape;
     text *plain; /* if not NULL, gets the expression without any one language's spelling */
 } parser;
@@ -132,8 +133,10 @@ static void emit_literal(const parser *p, const text *digits, int places, const 
     if (!p->plain || p->problem)
         return;
     const int whole = (int)digits->length - places;
-    putf(p->plain, "%s%.*s%s%s", whole == 0 ? "0" : "", whole, digits->chars, places > 0 ? "." : "",
-         digits->chars + whole);
+    put(p->plain, whole == 0 ? "0" : "");
+    put_span(p->plain, digits->chars, (size_t)whole);
+    put(p->plain, places > 0 ? "." : "");
+    put(p->plain, digits->chars + whole);
     if (exponent)
         putf(p->plain, "e%+03d", *exponent);
 }
@@ -201,7 +204,7 @@ static num atom(parser *p)
         if (take(p, roots[i])) {
             emit(p, "sqrt");
             const num radicand = bracketed(p);
-            p->computed = true;
+            p->computed = p->may_fail = true;
             return evaluating(p) ? square_root(p->k, radicand) : ZERO;
         }
     return literal(p);
@@ -219,7 +222,7 @@ static num raised(parser *p)
         return complain(p, "a power must be a whole number");
     if (p->plain)
         putf(p->plain, "^%d", exponent);
-    p->computed = true;
+    p->computed = p->may_fail = true;
     if (p->size <= EXPRESSION_MAX_DIGITS)
         p->size += (p->size - size_before) * abs(exponent);
     if (!evaluating(p))
@@ -261,7 +264,10 @@ static num product(parser *p)
         if (!times && !take(p, "//") && !take(p, "/"))
             return value;
         emit(p, times ? "*" : "/");
-        value = apply(p, times ? mul : quo, value, signed_factor(p), mark);
+        p->computed = false; /* now of this factor alone, until apply() */
+        const num factor = signed_factor(p);
+        p->may_fail |= !times && (p->computed || p->shape.digits == 0);
+        value = apply(p, times ? mul : quo, value, factor, mark);
     }
 }
 
@@ -304,7 +310,7 @@ rkpar_status expression_check(const char *expression, rkpar_error *error)
     rkpar_status status = RKPAR_OK;
     if (p.problem)
         status = FAIL(&cause, RKPAR_INVALID, "%s", p.problem);
-    else if (p.computed)
+    else if (p.may_fail)
         status = decide(evaluate, &expression, 64, &cause);
     if (status != RKPAR_OK)
         set_message(error, "cannot read '%s' as a number: %s", excerpt_of(expression).chars,
