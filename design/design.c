@@ -152,9 +152,10 @@ static rkpar_status report_none(const rkpar_design_options *o, const rkpar_desig
     const bool limited =
         o->min_beta != 0 || o->max_coefficient > 0 || o->embedded_order > 0 || o->inside;
     return FAIL(error, RKPAR_FAILED,
-                "no method of order %d with %d stages was found in %d starts; try more --stages, "
+                "no method of order %d with %d stages was found in %d starts; try more --stages%s, "
                 "%sor more --starts",
-                o->order, o->stages, details->starts, limited ? "looser limits, " : "");
+                o->order, o->stages, details->starts,
+                o->fsal ? "" : " (one more is free with --fsal)", limited ? "looser limits, " : "");
 }
 
 static rkpar_status run(rkpar_tableau **result, rkpar_design_details *details,

@@ -77,6 +77,27 @@ static void print_account(const rkpar_design_details *details)
             details->inside ? "" : ", one abscissa beyond 1 (--inside forbids that)");
 }
 
+/* The search may end below its start, whose estimate need not meet the search's limits. */
+static void warn_if_worse(const rkpar_design_details *found, const rkpar_design_options *options)
+{
+    rkpar_verification *report = NULL;
+    rkpar_stability_report *bound = NULL;
+    const bool comparable = options->from && rkpar_kind_of(options->from) == RKPAR_RKN &&
+                            rkpar_verify_in_short(&report, options->from, NULL, NULL) == RKPAR_OK &&
+                            (options->order == 0 || options->order == report->order[RKPAR_BP]) &&
+                            rkpar_stability(&bound, options->from, NULL, NULL) == RKPAR_OK;
+    const double margin = 1.001;
+    if (comparable &&
+        (options->longest_interval ? strtod(bound->beta, NULL) < margin * found->beta
+                                   : margin * report->error_norm[RKPAR_BP] < found->error_norm_bp))
+        complain(
+            "warning: the method that you started from is better, with an error norm of %.3e "
+            "and beta %.6g; try more --starts, or --fsal, which gives the estimate a free stage",
+            report->error_norm[RKPAR_BP], strtod(bound->beta, NULL));
+    rkpar_verification_free(report);
+    rkpar_stability_free(bound);
+}
+
 static bool read_seed(unsigned long *seed, const char *value)
 {
     if (!value)
@@ -166,6 +187,7 @@ static int run(const arguments *given)
     }
     if (status == RKPAR_OK) {
         print_account(details);
+        warn_if_worse(details, &options);
         status = deliver_design(value_of(given, OUTPUT), pair, &error);
     }
     free(details);

@@ -60,9 +60,9 @@ static method method_in(const embedded_text *file)
     return found;
 }
 
-bool next_method(method *out, int *place)
+bool next_method(method *out, int *cursor)
 {
-    for (const embedded_text *file; (file = embedded_at((*place)++));)
+    for (const embedded_text *file; (file = embedded_at((*cursor)++));)
         if (strncmp(file->path, folder, strlen(folder)) == 0) {
             *out = method_in(file);
             return true;
@@ -73,9 +73,9 @@ bool next_method(method *out, int *place)
 method method_named(const char *name)
 {
     method each;
-    for (int place = 0; next_method(&each, &place);) {
+    for (int cursor = 0; next_method(&each, &cursor);) {
         char with_folder[LONGEST_METHOD_NAME];
-        set_name(with_folder, embedded_at(place - 1)->path + strlen(folder));
+        set_name(with_folder, embedded_at(cursor - 1)->path + strlen(folder));
         bool matches = same_but_for_case(name, each.name) || same_but_for_case(name, with_folder) ||
                        (each.title && same_but_for_case(name, each.title));
         for (const char *const *alias = each.aliases; *alias; alias++)

@@ -15,8 +15,8 @@ typedef struct {
     bool designed;
 } method;
 
-/* Start with *place = 0; returns false after the last. */
-bool next_method(method *out, int *place);
+/* Start with *cursor = 0; returns false after the last. */
+bool next_method(method *out, int *cursor);
 
 /* By name, FOLDER/NAME or alias, in any case. */
 method method_named(const char *name);

@@ -31,6 +31,13 @@ test_an_interrupt_writes_the_best_so_far() {
     cmp stopped.json again.json
 }
 
+# Table 8.1 has no stage at the end of the step, where a designed estimate needs one.
+test_a_result_below_its_start_draws_a_warning() {
+    exits 0 'started from is better' rkpar design --from 8.1 --aim interval --starts 8
+    exits 0 '' rkpar design --from 8.1 --aim interval --starts 32 --stages 5
+    lacks warning errors
+}
+
 test_no_method_is_status_1_and_no_file() {
     exits 1 'no method of order 8 with 4 stages' rkpar design --order 8 --stages 4 -o none.json
     exits 1 'was found in 64 starts' rkpar design --order 6 --stages 4 --starts 64 -o none.json
