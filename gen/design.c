@@ -85,7 +85,9 @@ static void warn_if_worse(const rkpar_design_details *found, const rkpar_design_
     const bool comparable = options->from && rkpar_kind_of(options->from) == RKPAR_RKN &&
                             rkpar_verify_in_short(&report, options->from, NULL, NULL) == RKPAR_OK &&
                             (options->order == 0 || options->order == report->order[RKPAR_BP]) &&
-                            rkpar_stability(&bound, options->from, NULL, NULL) == RKPAR_OK;
+                            (options->stages == 0 || options->stages >= report->stages) &&
+                            rkpar_stability(&bound, options->from, NULL, NULL) == RKPAR_OK &&
+                            -strtod(bound->beta, NULL) >= options->min_beta;
     const double margin = 1.001;
     if (comparable &&
         (options->longest_interval ? strtod(bound->beta, NULL) < margin * found->beta

@@ -122,7 +122,7 @@ static void put_methods(text *out)
     listed *entries = allocate(1, sizeof *entries);
     int count = 0;
     method each;
-    for (int place = 0; next_method(&each, &place);) {
+    for (int cursor = 0; next_method(&each, &cursor);) {
         entries = grow(entries, count, sizeof *entries);
         entries[count++] = (listed){each};
     }
@@ -181,7 +181,7 @@ char *rkpar_names(void)
     for (int i = 0; family_at(i); i++)
         putf(&out, "%s\n", family_at(i)->name);
     method each;
-    for (int place = 0; next_method(&each, &place);) {
+    for (int cursor = 0; next_method(&each, &cursor);) {
         putf(&out, "%s\n", each.name);
         for (const char *const *alias = each.aliases; *alias; alias++)
             putf(&out, "%s\n", *alias);

@@ -147,7 +147,7 @@ static void consider(search *s, rkpar_tableau *original, const char *name, const
 static rkpar_status search_catalogue(search *s, rkpar_error *error)
 {
     method each;
-    for (int place = 0; !is_settled(s) && next_method(&each, &place);) {
+    for (int cursor = 0; !is_settled(s) && next_method(&each, &cursor);) {
         rkpar_tableau *original;
         if (!deserves_reading(s, each.contents))
             continue;

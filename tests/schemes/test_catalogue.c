@@ -49,7 +49,7 @@ TEST(every_method_has_the_orders_that_it_claims)
 {
     method each;
     int count = 0;
-    for (int place = 0; next_method(&each, &place); count += !each.designed) {
+    for (int cursor = 0; next_method(&each, &cursor); count += !each.designed) {
         rkpar_tableau *source = opened(each.name);
         rkpar_verification *report = verified(source, (rkpar_verify_options){0});
         expect(report->passed && report->claimed_order > 0, "%s: %s", each.name, report->failure);
@@ -80,7 +80,7 @@ TEST(names_lead_to_their_methods_and_no_two_share_one)
         rkpar_tableau_free(source);
     }
     method each;
-    for (int place = 0; next_method(&each, &place);) {
+    for (int cursor = 0; next_method(&each, &cursor);) {
         expect(method_named(each.name).contents == each.contents, "%s is taken", each.name);
         for (const char *const *alias = each.aliases; *alias; alias++)
             expect(method_named(*alias).contents == each.contents, "%s is taken", *alias);
@@ -91,7 +91,7 @@ TEST(every_method_is_recognised_however_it_is_rounded)
 {
     static const int ways[][2] = {{6, 400}, {9, 24}, {12, 400}, {17, 53}, {40, 53}, {100, 400}};
     method each;
-    for (int place = 0; next_method(&each, &place);) {
+    for (int cursor = 0; next_method(&each, &cursor);) {
         expect_known(opened(each.name), each.name, 0, "this is");
         for (int i = 0; i < COUNT(ways); i++)
             expect_known(printed(each.name, ways[i][0], ways[i][1]), each.name, 0, "this is");
@@ -105,7 +105,7 @@ TEST(a_planted_typo_is_named_with_the_right_value)
 {
     uint64_t seed = 11;
     method each;
-    for (int place = 0; next_method(&each, &place);) {
+    for (int cursor = 0; next_method(&each, &cursor);) {
         rkpar_tableau *copy = opened(each.name);
         int index;
         do
