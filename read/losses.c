@@ -1,0 +1,61 @@
+/* Signs that a statement was meant to give coefficients, though it cannot be read. */
+#include <math.h>
+
+#include "read/scanner.h"
+
+enum { LONGEST_CONVERSION = 8 };
+
+void look_for_open_list(scanner *s, const assignment *how, const token *t)
+{
+    for (int n = 0;
+         n < LONGEST_CONVERSION && !t[1].starts_line && !(is_any_mark(t, "[ {") && !t->partner);
+         n++)
+        t++;
+    if (!is_any_mark(t, "[ {") || t->partner ||
+        !(starts_number(t + 1) || is_any_mark(t + 1, "[ {")))
+        return;
+    value *stand_in = list_at(s->list->memory, t->at);
+    add_item(s->list->memory, stand_in, whole_number(s->list->memory, 1));
+    damage(s->list, assign_list(s, how->target.name, how->statement, stand_in), t->at.from,
+           "the list of %s is not closed", excerpt_of(how->target.name).chars);
+}
+
+void look_for_damage(scanner *s, const reference *r)
+{
+    const symbol *known = map_get(&s->list->symbols, r->name);
+    if (!known || !known->elements || known->elements->is_list || !starts_statement(r->start) ||
+        r->end->starts_line)
+        return;
+    const bool unclosed = is_any_mark(r->end, "( [") && !r->end->partner;
+    if (!unclosed &&
+        !(r->end > r->brackets &&
+          (starts_number(r->end) || (is_any_mark(r->end, ") ] ,") && !r->end->partner &&
+                                     r->end[1].kind != TOKEN_NAME && !is_mark(r->end, ",")))))
+        return;
+    const token *end = r->end;
+    while (!end->starts_line && !is_mark(end, ";") && end - r->end < LONGEST_PHRASE)
+        end++;
+    damage(s->list, known->elements, r->start->at.from,
+           "cannot read '%s': expected NAME(I) = VALUE or NAME(I,J) = VALUE",
+           quote(s->list, between(r->start, end)).chars);
+}
+
+void look_for_odd_entry(scanner *s, const token *t)
+{
+    listing *list = s->list;
+    if (!is_any_mark(t, "= :=") || t + 1 == s->value_from || t[-1].kind == TOKEN_NAME ||
+        t[-1].kind == TOKEN_STRING || t->starts_line)
+        return;
+    const value *v = expression(&(cursor){list, t + 1});
+    v = v->count > 0 ? v->items[0] : v;
+    if (v->kind != VALUE_NUMBER || v->rough == floor(v->rough) || !is_chosen(list, t->at))
+        return;
+    const int line = line_at(list->file, t->at.from);
+    if (s->odd_line == 0 || line > s->odd_line + 1) {
+        const span target = {list->file->line_starts[line - 1], t[-1].at.to};
+        array *odd = store_room(list->memory, 1, sizeof *odd);
+        *odd = (array){STORED(list->memory, "%s", quote(list, target).chars), s->within, target};
+        APPEND(list->memory, list->unread, list->unread_count, odd);
+    }
+    s->odd_line = line;
+}
