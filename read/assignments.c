@@ -270,6 +270,26 @@ static bool is_within_path(const token *t)
     return is_any_mark(t - 1, ". -> %") && t[-2].kind == TOKEN_NAME && !t->spaced && !t[-1].spaced;
 }
 
+/* Rust's a = { let x = 1; [x, 2] }. Its statements count as those around it. */
+static bool is_block(scanner *s, const token *t)
+{
+    return s->list->habits.braces && is_mark(t, "{") && opens(t) && is_any_mark(t - 1, "= :") &&
+           is_any_word(t + 1, "let const") && !is_any_mark(t->partner - 1, "; }");
+}
+
+const token *take_block_result(scanner *s, const token *t)
+{
+    if (!s->block || t >= s->block->partner || !is_mark(t - 1, ";"))
+        return NULL;
+    cursor c = {s->list, t};
+    const value *v = expression(&c);
+    if (c.at != s->block->partner || v->kind != VALUE_LIST)
+        return NULL;
+    if (!v->is_copy)
+        assign(s, &(assignment){s->block_target, between(t, c.at)}, v);
+    return c.at;
+}
+
 const token *take_assignment(scanner *s, const token *t)
 {
     assignment how = {.declares = is_declared(t)};
@@ -284,6 +304,11 @@ const token *take_assignment(scanner *s, const token *t)
     if (start && start == how.target.brackets)
         how.target.end = start;
     const value *v;
+    if (start && is_block(s, start)) {
+        s->block = start;
+        s->block_target = how.target;
+        return start;
+    }
     if (start)
         return complete(s, &how, start, &v, 0);
     look_for_damage(s, &how.target);

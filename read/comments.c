@@ -16,6 +16,26 @@ static bool first_word_is(const char *c, const char *words)
     return is_among(word, words);
 }
 
+/* Whether the line declares something as only Fortran does. Its `end` is many languages' too. */
+static bool is_fortran(const char *c, size_t indent)
+{
+    size_t length = 0;
+    while (is_word(c[length]))
+        length++;
+    const char *next = c + length + strspn(c + length, " ");
+    if (first_word_is(c, "real"))
+        return *next == '*' ? is_digit(next[1]) : memchr(next, ':', strcspn(next, "=\n")) != NULL;
+    if (first_word_is(c, "double"))
+        return first_word_is(next, "precision") && next[9] == ' ' && next[10] != '=';
+    if (first_word_is(c, "implicit"))
+        return first_word_is(next, "none real double integer");
+    if (first_word_is(c, "data"))
+        return indent >= 6 && (is_letter(*next) || *next == '(') &&
+               next[strcspn(next, "/=\n")] != '=';
+    return (indent >= 6 && first_word_is(c, "subroutine program") && is_letter(*next)) ||
+           (indent == 6 && begins(c, "END\n"));
+}
+
 dialect dialect_of(const char *contents)
 {
     dialect found = {0};
@@ -23,6 +43,7 @@ dialect dialect_of(const char *contents)
     int ends = 0;
     bool fortran = false;
     bool margin_is_free = true;
+    bool margin_ends = false;
     for (const char *line = contents; *line;) {
         const size_t length = strcspn(line, "\n");
         const size_t indent = strspn(line, " \t");
@@ -33,8 +54,8 @@ dialect dialect_of(const char *contents)
         blocks += begins(c, "#include") ||
                   (last > indent && (is_letter(*c) || last == indent + 1) && line[last - 1] == '{');
         ends += first_word_is(c, "end endfunction") && c[3] != ':';
-        fortran |=
-            indent >= 6 && first_word_is(c, "subroutine data implicit double real program end");
+        fortran |= is_fortran(c, indent);
+        margin_ends |= indent == 6 && first_word_is(c, "end real");
         margin_is_free &= indent >= 5 || last == indent || *line == '\t' || *c == '!' ||
                           is_digit(*c) || strchr("Cc*#", *line);
         found.round_indices |= *c == '%' || *c == '!' ||
@@ -49,6 +70,7 @@ dialect dialect_of(const char *contents)
         line += length + (line[length] == '\n');
     }
     found.braces = blocks > ends && !strstr(contents, "\\begin{") && !found.c_is_list;
+    fortran = (fortran || (margin_ends && margin_is_free)) && !found.braces;
     found.fixed_form = fortran && margin_is_free;
     found.round_indices = fortran || (found.round_indices && !found.c_is_list && !found.from_one &&
                                       !found.slash_notes && !strstr(contents, "const "));

@@ -131,6 +131,16 @@ static const token *past_array_type(const token *t)
     return groups > 0 && is_mark(u, "{") && opens(u) ? u : NULL;
 }
 
+/* The brace of C#'s new List<double>(4) {...} or new() {...}, or NULL. */
+static const token *past_constructor(const token *t)
+{
+    const token *u = t + 1;
+    u = u->kind == TOKEN_NAME ? past_type_arguments(u + 1) : u;
+    return is_any_word(t, "new") && is_mark(u, "(") && is_mark(past(u), "{") && opens(past(u))
+               ? past(u)
+               : NULL;
+}
+
 static const value *known_number(cursor *c, const reference *r, const value *meaning)
 {
     c->at = r->brackets;
@@ -237,6 +247,8 @@ static const value *primary(cursor *c)
         return angled_value(c);
     if (past_array_type(start))
         c->at = past_array_type(start);
+    else if (past_constructor(start))
+        c->at = past_constructor(start);
     if (opens(c->at))
         return bracketed_value(c);
     if (is_any_word(start, "new const") || (is_any_mark(start, "& @ * ..") && !start[1].spaced)) {

@@ -90,7 +90,8 @@ static rkpar_status nothing_found(const rkpar_file *file, const listing *list, r
     if (file->found.notes)
         return FAIL(error, RKPAR_INVALID,
                     "no method found%s: the matrix a is missing, or its rows do not sum to c or "
-                    "c^2/2; if an array is it, say so with --names NAME=a; %s",
+                    "c^2/2; if an array is it, say so with --names NAME=a (numbers that stand only "
+                    "in formulas are not read); %s",
                     where, file->found.notes);
     return FAIL(error, RKPAR_INVALID,
                 "no entries found%s: expected JSON with the keys c, a, b and bp, lists such as "

@@ -12,7 +12,7 @@ bool split_name(flat_name *out, store *memory, const char *name)
     while (start > 0 && is_digit(name[start - 1]))
         start--;
     if (start == 0 || end - start > 4 ||
-        (*ending && !is_among(ending, "p ' hat bar prime dot star tilde phat hatp")))
+        (*ending && !is_among(ending, "p ' hat bar prime dot star tilde phat hatp 'star star'")))
         return false;
     *out = (flat_name){NULL, (int)(end - start), {(int)strtol(name + start, NULL, 10), -1}};
     size_t before = start - (name[start - 1] == '_');

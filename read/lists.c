@@ -37,6 +37,9 @@ static const value *take_item(cursor *c, value *list, const token *close)
     const token *start = c->at;
     store *memory = c->list->memory;
     const value *item = expression(c);
+    /* What only holds a place, as for the first stage. */
+    if (c->at == start + 1 && item->kind == VALUE_UNKNOWN && is_any_word(start, "null nil none"))
+        item = whole_number(memory, 0);
     if (is_any_mark(c->at, ": => -> =") && item->kind != VALUE_UNKNOWN &&
         start->kind != TOKEN_NAME) {
         value *pair = list_at(memory, item->site);

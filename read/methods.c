@@ -83,6 +83,17 @@ static void add_splitting(finder *f, item *first, item *second)
     APPEND(f->list->memory, f->findings, f->count, found);
 }
 
+/* Whether one of the last splittings has these very entries, under another name. */
+static bool is_found(const finder *f, const vector *v)
+{
+    for (int i = f->count - 1; i >= 0 && i >= f->count - MOST_NOTED; i--)
+        for (int k = 0; k < 2 && f->findings[i].pair[0]; k++)
+            if (f->findings[i].pair[k]->of->cells->number->shown_at ==
+                v->of->cells->number->shown_at)
+                return true;
+    return false;
+}
+
 static void find_splittings(finder *f)
 {
     item *const end = f->all.items + f->all.count;
@@ -91,7 +102,9 @@ static void find_splittings(finder *f)
              second < end && second <= first + NEIGHBOURS && lone_vector(first); second++) {
             const vector *pair[] = {lone_vector(first), lone_vector(second)};
             const bool together = first->block == second->block || second == first + 1;
-            if (pair[1] && together && !is_claimed(first) && !is_claimed(second) &&
+            if (pair[1] && together &&
+                !(first->a->is_alias && second->a->is_alias && is_found(f, pair[0])) &&
+                !is_claimed(first) && !is_claimed(second) &&
                 (first->block == second->block || strcmp(first->a->name, second->a->name) != 0) &&
                 (first->block == second->block || second + 1 == end ||
                  second[1].block != second->block) &&

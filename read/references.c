@@ -15,6 +15,13 @@ bool take_reference(reference *out, store *memory, const token *start, bool tigh
     const token *t = start;
     *out = (reference){t->text, start};
     for (int parts = 1; parts < LONGEST_PATH; parts++) {
+        /* A key is a part of the path too: tableau["b"] */
+        if (is_mark(t + 1, "[") && t[1].partner == t + 3 && t[2].kind == TOKEN_STRING &&
+            is_letter(*t[2].text) && !t[1].spaced) {
+            out->name = STORED(memory, "%s.%s", out->name, t[2].text);
+            t += 3;
+            continue;
+        }
         /* An element of an array of structures is part of the path: methods[2].a */
         const bool element = opens(t + 1) && t[2].kind == TOKEN_NUMBER && t[1].partner == t + 3;
         const token *dot = t + (element ? 4 : 1);

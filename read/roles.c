@@ -134,6 +134,9 @@ static bool is_eligible(const audition *a, const candidate *c, int fit, int role
         return (whole || fit == MOMENTS) && (sums || v->is_own || is_named_as_weights(c->word));
     if (v->of->is_row || !whole || c->best_fit >= 2)
         return false;
+    /* A few weights may be numbered in turn, and only the code knows their stages. */
+    if (sums && v->count > 1 && v->count == reach && 3 * reach < stages)
+        return false;
     if (!v->is_own)
         return is_named_as_weights(c->word) && (sums || is_one_off(&a->found->q, c->values, role));
     const bool is_state = strchr("xyzuvqptXYZUT", *c->word) || contains_any(c->word, "init state");
@@ -239,12 +242,16 @@ static bool add_candidate(audition *a, vector *v, bool is_last_row)
          other++) {
         const bool same_name = strcmp(other->word, c.word) == 0 && v->place == 0;
         c.is_repeat |= same_name;
-        if (same_values(a, other->values, c.values) && !is_last_row &&
+        if (same_values(a, other->values, c.values) && is_last_row)
+            return true;
+        if (same_values(a, other->values, c.values) &&
             (same_name || (other->as.v->of == v->of && v->of->rank == 1) ||
              (!c.name.embedded && (!v->is_own || v->of->is_alias || v->of->is_row)))) {
             v->is_used = true;
             return true;
         }
+        /* The same name in another function or record is another method's. */
+        eligible &= !same_name || v->is_own || !other->as.v->is_own;
     }
     if (eligible && a->count == MOST_CANDIDATES)
         return false;
@@ -299,6 +306,20 @@ static void mark_siblings(audition *a)
             if (other->as.v->of == c->as.v->of && c->as.v->of != a->found->matrix &&
                 !other->is_difference && other->best_fit >= 2) {
                 c->name.for_y = fitness(&a->found->q, other->values, RKPAR_B) >= 2;
+                c->name.for_yp = !c->name.for_y;
+            }
+}
+
+/* So is one that is marked as they are, such as e_v beside b_v. */
+static void mark_namesakes(audition *a)
+{
+    const quadrature *q = &a->found->q;
+    for (candidate *c = a->items; c < a->items + a->count; c++)
+        for (const candidate *other = a->items; other < a->items + a->count; other++)
+            if (c->is_difference && !other->is_difference && other->best_fit == MOMENTS &&
+                *c->word && c->word[1] && *other->word &&
+                strcmp(c->word + 1, other->word + 1) == 0) {
+                c->name.for_y = fitness(q, other->values, RKPAR_B) == MOMENTS;
                 c->name.for_yp = !c->name.for_y;
             }
 }
@@ -371,6 +392,7 @@ rkpar_status cast_weights(casting *out, listing *list, const matrix_shape *found
         any.for_yp |= c->name.for_yp;
     }
     mark_siblings(a);
+    mark_namesakes(a);
     for (int i = 0; i < a->count; i++)
         price(a, &a->items[i], any);
     try_roles(a, &(choice){0}, 0, 0, 0);

@@ -22,6 +22,8 @@ typedef struct {
     int odd_line;             /* of the latest entry whose name made no sense */
     const token *table_from;  /* no table starts before this */
     const scope *table_scope; /* of the table just before, or NULL */
+    const token *block;       /* the brace of the latest block that is a value, or NULL */
+    reference block_target;
 } scanner;
 
 static inline span between(const token *first, const token *end)
@@ -78,6 +80,9 @@ void look_for_odd_entry(scanner *s, const token *t);
 /* ---- assignments.c, data.c, tables.c: each returns the token after what it read, or NULL ---- */
 
 const token *take_assignment(scanner *s, const token *t);
+
+/* The list with which such a block ends. */
+const token *take_block_result(scanner *s, const token *t);
 
 /* a21, a31 = 1/2, 1/4 */
 const token *take_several(scanner *s, const token *t);

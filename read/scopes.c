@@ -156,7 +156,8 @@ static void enter_brackets(scanner *s, const token *open)
         const bool assigned =
             is_any_mark(u + 1, "= := <- : =>") && !is_any_word(u, "public private");
         if ((assigned && (u->kind == TOKEN_NAME || u->kind == TOKEN_STRING)) ||
-            (u->kind == TOKEN_NAME && is_mark(u + 1, "(") && u + 1 < open && is_mark(open, "{")))
+            (u->kind == TOKEN_NAME && is_mark(u + 1, "(") && u + 1 < open && is_mark(open, "{") &&
+             !is_any_word(u, "pub")))
             name = u->text;
     }
     push(s, entered, name, is_mark(open, "{") && is_mark(open - 1, ")") && name ? ROUTINE : PLAIN);
@@ -169,7 +170,8 @@ void follow_scopes(scanner *s, const token *t)
             pop_to(s, i);
     if (t->starts_line && (t->kind == TOKEN_NAME || is_mark(t, "@")))
         follow_line(s, t);
-    if (opens(t) && (is_mark(t, "{") || (is_mark(t, "(") && t->partner - t > SHORTEST_CALL &&
-                                         (t[-1].kind == TOKEN_NAME || is_any_mark(t - 1, "= >")))))
+    if (opens(t) && t != s->block &&
+        (is_mark(t, "{") || (is_mark(t, "(") && t->partner - t > SHORTEST_CALL &&
+                             (t[-1].kind == TOKEN_NAME || is_any_mark(t - 1, "= >")))))
         enter_brackets(s, t);
 }

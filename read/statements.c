@@ -90,6 +90,8 @@ static const token *take_statement(scanner *s, const token *t)
     if (!end && t->starts_line)
         end = take_title(s, t);
     if (!end)
+        end = take_block_result(s, t);
+    if (!end)
         end = take_counter(s, t);
     if (!end && is_any_word(t, "data"))
         end = take_data_statement(s, t);

@@ -189,7 +189,13 @@ static bool take_columns(scanner *s, const token *heading, const token *end, con
     for (const token *t = heading; t < end && width < COUNT(names); t++) {
         if (t->kind == TOKEN_MARK)
             continue;
-        names[width++] = is_mark(t + 1, "'") ? STORED(memory, "%s'", t->text) : t->text;
+        names[width] = t->text;
+        for (const token *u = t + 1; u < end && u - t < 3 && is_any_mark(u, "' * ^"); u++)
+            names[width] = STORED(memory, "%s%s", names[width],
+                                  *u->text == '*'   ? "star"
+                                  : *u->text == '^' ? "hat"
+                                                    : "'");
+        width++;
         marked |= is_among(t->text, "c") + 2 * is_among(t->text, "b");
     }
     for (int i = 0; i < count; i++)

@@ -36,14 +36,29 @@ static int digit_run(const char *c, bool is_fraction)
             break;
         length += 1 + digits;
     }
+    /* C++ groups them with apostrophes. */
+    while (length > 0 && c[length] == '\'' && is_digit(c[length + 1]))
+        length += 1 + (int)strspn(c + length + 1, "0123456789");
     return length;
+}
+
+/* Old Fortran has blanks among the decimals: .14285 71428 57D0. Only the D shows where they end. */
+static int decimals_length(const char *c)
+{
+    const int first = digit_run(c, true);
+    int length = first;
+    for (int group = first; group == first && (first == 3 || first == 5) && c[length] == ' ' &&
+                            is_digit(c[length + 1]);
+         length += 1 + group)
+        group = (int)strspn(c + length + 1, "0123456789");
+    return lower_case(c[length]) == 'd' ? length : first;
 }
 
 int number_length(const char *c)
 {
     int length = digit_run(c, false);
     if (c[length] == '.' && (length > 0 ? c[length + 1] != '.' : is_digit(c[1])))
-        length += 1 + digit_run(c + length + 1, true);
+        length += 1 + decimals_length(c + length + 1);
     if (length == 0 || !c[length] || !strchr("eEdDqQ", c[length]))
         return length;
     const int sign = c[length + 1] == '+' || c[length + 1] == '-';
@@ -78,21 +93,39 @@ static const char *take_group(text *name, const char *c)
     return c + length + 1;
 }
 
+/* Appends what ^*, ^\prime or ^{\prime\ast} stands for, and returns its end; or c. */
+static const char *take_superscript(text *name, const char *c)
+{
+    static const char *const signs[][2] = {
+        {"*", "star"}, {"\\ast", "star"}, {"\\star", "star"}, {"\\prime", "'"}};
+    const bool braced = c[1] == '{';
+    const char *words[] = {"", ""};
+    const char *end = c + 1 + braced;
+    for (int k = 0; k <= braced; k++)
+        for (int i = 0; i < COUNT(signs) && !*words[k]; i++)
+            if (strncmp(end, signs[i][0], strlen(signs[i][0])) == 0) {
+                words[k] = signs[i][1];
+                end += strlen(signs[i][0]);
+            }
+    if (!*words[0] || (braced && *end != '}'))
+        return c;
+    putf(name, "%s%s", words[0], words[1]);
+    return end + braced;
+}
+
 /* Appends what an accent or a subscript digit stands for, and returns its end; or c. */
 static const char *take_accent(text *name, const char *c)
 {
     static const char *const accents[][2] = {{"\xCC\x82", "hat"}, {"\xCC\x83", "tilde"},
                                              {"\xCC\x84", "bar"}, {"\xCC\x87", "dot"},
-                                             {"\xCA\xB9", "'"},   {"^*", "star"}};
+                                             {"\xCA\xB9", "'"},   {"\xE2\x80\xB2", "'"}};
     for (int i = 0; i < COUNT(accents); i++)
-        if (c[0] == accents[i][0][0] && c[1] == accents[i][0][1]) {
+        if (c[0] == accents[i][0][0] && strncmp(c, accents[i][0], strlen(accents[i][0])) == 0) {
             put(name, accents[i][1]);
-            return c + 2;
+            return c + strlen(accents[i][0]);
         }
-    if (strncmp(c, "^{*}", 4) == 0) {
-        put(name, "star");
-        return c + 4;
-    }
+    if (*c == '^')
+        return take_superscript(name, c);
     if (strncmp(c, "\xE2\x82", 2) != 0 || (unsigned char)c[2] < 0x80 || (unsigned char)c[2] > 0x89)
         return c;
     putf(name, "%d", (unsigned char)c[2] - 0x80);
@@ -103,8 +136,9 @@ static const char *take_accent(text *name, const char *c)
 static bool is_prime(const char *c)
 {
     const char *next = c + 1 + strspn(c + 1, " &");
-    return *c == '\'' &&
-           (is_word(c[1]) || c[1] == '[' || c[1] == '(' || (next[0] == '=' && next[1] != '='));
+    return *c == '\'' && strncmp(c, "'''", 3) != 0 &&
+           (is_word(c[1]) || (c[1] == '^' && !is_digit(c[2])) || c[1] == '[' || c[1] == '(' ||
+            (next[0] == '=' && next[1] != '='));
 }
 
 /* The star of "b*[1] =" or "b* =" is no product. */
@@ -118,6 +152,13 @@ static bool is_star(const char *c)
     next += next[-1] != '*' && *next && strchr("])", *next);
     next += strspn(next, " ");
     return c[1] == '`' || (next[0] == '=' && next[1] != '=') || (next[0] == ':' && next[1] == '=');
+}
+
+/* Fixed-form Fortran ignores blanks, and "e 1 =" lines up with "e10 =". */
+static bool is_blank_in_name(const lexer *x, const char *c)
+{
+    return x->within.habits.fixed_form && is_letter(c[-1]) && *c == ' ' && is_digit(c[1]) &&
+           c[1 + strspn(c + 1, "0123456789 ")] == '=';
 }
 
 /* LaTeX's \hat{b}, \hat b and \mathbf{b}, or any other command. */
@@ -156,6 +197,8 @@ static const char *take_name(lexer *x, const char *start)
             put(&name, "star");
             next = c + 1 + (c[1] == '`');
         }
+        if (next == c && c > start && is_blank_in_name(x, c))
+            next = c + 1;
         if (next == c && (is_name_part(*c) || is_prime(c)))
             put_span(&name, next++, 1);
         if (next == c)

@@ -23,11 +23,11 @@ const value *unknown_at(store *memory, span site)
 
 const value *literal_at(store *memory, const char *digits, span site)
 {
-    if (strchr(digits, '_')) {
+    if (strpbrk(digits, "_' ")) {
         char *ungrouped = store_span(memory, digits, strlen(digits));
         size_t length = 0;
         for (const char *c = digits; *c; c++)
-            if (*c != '_')
+            if (!strchr("_' ", *c))
                 ungrouped[length++] = *c;
         ungrouped[length] = '\0';
         digits = ungrouped;
