@@ -13,6 +13,13 @@ const char *last_part(const char *name)
     return dot ? dot + 1 : name;
 }
 
+bool is_usual_name(const char *name)
+{
+    const char *word = last_part(name);
+    return is_among(word, "a ap b bp bh bph ahat c drift kick") ||
+           (lower_case(*word) == 'b' && contains_any(word, "hat star tilde bar prime"));
+}
+
 static const scope *routine_of(const scope *within)
 {
     while (within && !within->is_routine)
@@ -153,6 +160,22 @@ void damage(listing *list, array *to, int offset, const char *format, ...)
     (void)vsnprintf(cause.message, sizeof cause.message, format, values);
     va_end(values);
     to->damage = STORED(list->memory, "line %d: %s", line_at(list->file, offset), cause.message);
+}
+
+int literals_in(const listing *list, span stretch)
+{
+    const char *contents = list->file->text;
+    int count = 0;
+    bool may_start = true;
+    for (int i = stretch.from; i < stretch.to; i++) {
+        const char c = contents[i];
+        count += may_start && is_digit(c);
+        const bool indexes =
+            c == '[' && i > 0 && (is_word(contents[i - 1]) || contents[i - 1] == ']');
+        if (!strchr(" \t\n-+.\"'", c))
+            may_start = strchr(",;[{(", c) && !indexes;
+    }
+    return count;
 }
 
 excerpt quote(const listing *list, span stretch)

@@ -5,8 +5,6 @@
 #include "read/tokens.h"
 #include "read/value.h"
 
-#define USUAL_NAMES "a ap b bp bhat bphat ahat c drift kick"
-
 /* A function, a class, a branch or the like. */
 typedef struct scope {
     const struct scope *parent; /* NULL for the file */
@@ -50,6 +48,7 @@ typedef struct array {
     int place;           /* among rows that have no names, from 1 */
     int number;
 
+    int unread_numbers; /* of an array in the listing's `unread`: how many it seems to list */
     const char *damage; /* why it must not be used, with the line */
     int unfollowed;     /* the line of a change that cannot be worked out, or 0 */
 } array;
@@ -110,6 +109,9 @@ void bind_name(listing *list, const char *name, symbol meaning);
 /* What follows the last dot. */
 const char *last_part(const char *name);
 
+/* Whether coefficients are often called so. */
+bool is_usual_name(const char *name);
+
 array *new_array(listing *list, const char *name, const scope *within, int rank, span statement);
 void add_cell(listing *list, array *to, slot entry);
 
@@ -130,6 +132,9 @@ const value *labelled_value(const listing *list, const array *in, const slot *en
 
 /* Keeps the first complaint, and puts the line before it. */
 PRINTF_LIKE(4, 5) void damage(listing *list, array *to, int offset, const char *format, ...);
+
+/* How many numbers a stretch lists: those that start an item, and are no index of a name. */
+int literals_in(const listing *list, span stretch);
 
 /* A stretch of the file, fit for a message. */
 excerpt quote(const listing *list, span stretch);

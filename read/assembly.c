@@ -122,8 +122,29 @@ static bool reaches_next_step(const weights_choice *w, int stages)
     return w->v && k < w->v->length && w->v->values[k] != 0;
 }
 
-/* A difference that is written as "x - b" shows its sign. */
-static int written_role(const draft *d, const weights_choice *w)
+/* Positive if the main weights plus the difference have a higher order than minus it, and so on.
+ * The two differ only where the embedded order is the higher one. */
+static int sign_by_order(const draft *d, const quadrature *q, const weights_choice *w)
+{
+    const rkpar_part part = part_in_role(w->role);
+    int orders[2];
+    for (int added = 0; added < 2; added++) {
+        double values[LONGEST_SIDE];
+        bool needs_change;
+        if (!align(values, w->v, w->offset, q->stages + 1))
+            return 0;
+        for (int i = 0; i <= q->stages; i++)
+            values[i] =
+                number_at(d, (place){main_part(part), i, 0})->rough + (added ? 1 : -1) * values[i];
+        orders[added] = quadrature_order(&needs_change, q, values, part, resolution_of(w->v));
+        if (needs_change)
+            return 0;
+    }
+    return orders[1] - orders[0];
+}
+
+/* Positive if the difference is written as "x - b". */
+static int sign_as_written(const draft *d, const weights_choice *w)
 {
     int votes = 0;
     for (int k = 0; k < w->v->length; k++) {
@@ -138,8 +159,7 @@ static int written_role(const draft *d, const weights_choice *w)
         free(difference);
         free(term);
     }
-    return votes > 0 && w->v->role == ROLE_OPEN ? w->role + ROLE_BHAT_MINUS_B - ROLE_B_MINUS_BHAT
-                                                : w->role;
+    return votes;
 }
 
 static void put_difference(draft *d, const weights_choice *w, int role)
@@ -166,16 +186,19 @@ static void put_difference(draft *d, const weights_choice *w, int role)
     }
 }
 
-static void put_weights(draft *d, const weights_choice *w)
+static void put_weights(draft *d, const quadrature *q, const weights_choice *w)
 {
     const rkpar_part part = part_in_role(w->role);
-    const int role = is_difference(w->role) ? written_role(d, w) : w->role;
+    const bool is_open = is_difference(w->role) && w->v->role == ROLE_OPEN;
+    const int written = is_open ? sign_as_written(d, w) : 0;
+    const int sign = is_open && written <= 0 ? sign_by_order(d, q, w) : written;
+    const int role = w->role + (sign > 0 ? ROLE_BHAT_MINUS_B - ROLE_B_MINUS_BHAT : 0);
     d->has[part] = true;
     use_array(d, w->v->of, w->is_last_row ? "the last row" : w->v->name, role);
     check_followed(d, w->v->of, w->is_perfect);
     if (is_difference(role)) {
         put_difference(d, w, role);
-        if (w->v->role == ROLE_OPEN && !is_added(role) &&
+        if (is_open && sign == 0 && (written == 0 || d->shape.kind != RKPAR_RK) &&
             !contains_any(d->notes.chars ? d->notes.chars : "", "--names"))
             remark(d, d->shape.kind == RKPAR_RK
                           ? "the data do not show the sign of a difference; --names settles it"
@@ -206,11 +229,12 @@ void assemble(method *out, const reader *r, const weights_choice *parts, bool is
         if (part == RKPAR_BHAT && needs_stage)
             add_next_stage(&d);
         if (parts[part].v)
-            put_weights(&d, &parts[part]);
+            put_weights(&d, &r->first.q, &parts[part]);
     }
     if (is_final) {
         add_dense(&d, r->g, r->given);
         check_leftovers(&d, r);
+        doubt_kind(&d, r);
         if (!parts[RKPAR_B].is_perfect && d.shape.stages > 2 &&
             fabs(sum_of(parts[RKPAR_B].v) - (d.shape.kind == RKPAR_RK ? 1 : 0.5)) < NEARLY)
             doubt_reading(&d, r, needs_stage);

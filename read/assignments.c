@@ -300,6 +300,9 @@ const token *take_assignment(scanner *s, const token *t)
                                      !take_reference(&how.target, s->list->memory, t, false))) {
         return NULL;
     }
+    /* The end of a name such as b^{(2)}_1 is none. */
+    if (!t->spaced && is_any_mark(t - 1, "^ }") && (is_mark(t - 1, "^") || *t->text == '_'))
+        return NULL;
     const token *start = value_start(&how);
     if (start && start == how.target.brackets)
         how.target.end = start;

@@ -7,11 +7,18 @@
 #include "number/expression.h"
 
 /* Whether further weights only repeat what the tableau has. */
-static bool adds_nothing(const rkpar_tableau *first, const rkpar_tableau *other, rkpar_part part)
+static bool adds_nothing(const rkpar_tableau *first, const method *variant, const weights_choice *w)
 {
+    const rkpar_tableau *other = variant->tableau;
+    const rkpar_part part = part_in_role(w->role);
     bool same[2] = {first->stages == other->stages, first->stages == other->stages};
     for (int i = 0; i < first->stages && (same[0] || same[1]); i++) {
         const int index = index_of(first->shape, part, i, 0);
+        /* Code that takes b - bhat needs no name for a weight that both have. */
+        if (w->v->of->is_flat && !variant->numbers[index] &&
+            expressions_equal(entry_text(first, index),
+                              entry_text(first, index_of(first->shape, main_part(part), i, 0))))
+            continue;
         char *mirrored = formatted("2*(%s)-(%s)",
                                    entry_text(first, index_of(first->shape, main_part(part), i, 0)),
                                    entry_text(first, index));
@@ -31,7 +38,8 @@ static void add_variants(method *out, reader *r)
         parts[part_in_role(w->role)] = *w;
         method variant = {w->v->name, out->anchor};
         assemble(&variant, r, parts, false);
-        if (variant.tableau && adds_nothing(out->tableau, variant.tableau, part_in_role(w->role))) {
+        if (variant.tableau && rkpar_has(out->tableau, part_in_role(w->role)) &&
+            adds_nothing(out->tableau, &variant, w)) {
             method_clear(&variant);
             continue;
         }

@@ -31,6 +31,9 @@ void check_followed(draft *d, const array *a, bool is_perfect);
 /* What is named like a part of this method but has found no place in it is no other code. */
 void check_leftovers(draft *d, const reader *r);
 
+/* Code also has names such as a21 and b1 for methods of other kinds, which are not faulty. */
+void doubt_kind(draft *d, const reader *r);
+
 /* Weights that have their sum and nothing more are a sign of a lost row, or of a misreading. */
 void doubt_reading(draft *d, const reader *r, bool needs_stage);
 

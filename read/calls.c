@@ -122,6 +122,13 @@ static const value *of_two_numbers(store *memory, const char *name, const value 
 {
     if (is_among(name, "pow powf powi powl powq") || contains_any(name, "power"))
         return combine(memory, x, '^', y);
+    const char *verb = strrchr(name, '_') ? strrchr(name, '_') + 1 : name;
+    if (is_among(verb, "sub subtract minus"))
+        return combine(memory, x, '-', y);
+    if (is_among(verb, "add plus"))
+        return combine(memory, x, '+', y);
+    if (is_among(verb, "mul multiply times"))
+        return combine(memory, x, '*', y);
     if (is_among(name, "r q f rat mpq div divide qq") || contains_any(name, "frac ratio"))
         return combine(memory, x, '/', y);
     return is_among(name, "real n setprecision evalf mpfr mpf bigfloat vpa") ? x : NULL;

@@ -67,6 +67,27 @@ void check_leftovers(draft *d, const reader *r)
     }
 }
 
+void doubt_kind(draft *d, const reader *r)
+{
+    const quadrature *q = &r->first.q;
+    bool is_foreign = q->kind != RKPAR_RK && r->first.matrix->has_named_entries;
+    for (int part = RKPAR_B; part <= RKPAR_BP && is_foreign; part++) {
+        const weights_choice *w = &r->cast.parts[part];
+        double values[LONGEST_SIDE];
+        is_foreign = w->v->role == ROLE_OPEN && align(values, w->v, w->offset, q->stages + 1) &&
+                     fitness(q, values, part) == 0;
+    }
+    if (!is_foreign)
+        return;
+    const excerpt names[] = {excerpt_of(r->cast.parts[RKPAR_B].v->name),
+                             excerpt_of(r->cast.parts[RKPAR_BP].v->name)};
+    object(d,
+           "line %d: neither %s nor %s comes near the weights of an RKN method, so this may be "
+           "another kind, such as a two-step method; if not, give --names %s=b,%s=bp",
+           line_at(d->list->file, r->cast.parts[RKPAR_B].v->of->extent.from), names[0].chars,
+           names[1].chars, names[0].chars, names[1].chars);
+}
+
 void doubt_reading(draft *d, const reader *r, bool needs_stage)
 {
     const matrix_shape *found = &r->first;

@@ -186,7 +186,7 @@ static void assign_whole(scanner *s, const assignment *how, const value *v)
             note_unfollowed(s, earlier, how->statement);
         else if (v->kind != VALUE_LIST)
             assign_number(s, how, v);
-        else if (is_among(last_part(how->target.name), USUAL_NAMES))
+        else if (is_usual_name(how->target.name))
             (void)assign_list(s, how->target.name, how->statement, v); /* to be noted */
         else
             bind_name(list, how->target.name, (symbol){0});

@@ -40,22 +40,45 @@ void look_for_damage(scanner *s, const reference *r)
            quote(s->list, between(r->start, end)).chars);
 }
 
+/* The first token of the word before an equals sign. */
+static const token *target_start(const token *equals)
+{
+    const token *t = equals - 1 - is_mark(equals - 1, "&");
+    for (;; t--) {
+        t = t->partner && t->partner < t ? t->partner : t;
+        if (t->kind == TOKEN_END || t->spaced || t->starts_line || t[-1].kind == TOKEN_END ||
+            is_any_mark(t - 1, ", ; & ( [ {") || equals - t > LONGEST_PHRASE)
+            return t;
+    }
+}
+
 void look_for_odd_entry(scanner *s, const token *t)
 {
     listing *list = s->list;
-    if (!is_any_mark(t, "= :=") || t + 1 == s->value_from || t[-1].kind == TOKEN_NAME ||
-        t[-1].kind == TOKEN_STRING || t->starts_line)
+    if (!is_any_mark(t, "= :=") || t->starts_line)
+        return;
+    const token *first = target_start(t);
+    const token *last = t - 1 - is_mark(t - 1, "&");
+    bool is_raised = false; /* so only the end of b^{(2)}_1 was taken for a name */
+    for (const token *u = first; u < last; u++)
+        is_raised |= is_mark(u, "^");
+    if (!is_raised &&
+        (t + 1 == s->value_from || last->kind == TOKEN_NAME || last->kind == TOKEN_STRING))
         return;
     const value *v = expression(&(cursor){list, t + 1});
+    const int count = v->count > 0 ? v->count : 1;
     v = v->count > 0 ? v->items[0] : v;
-    if (v->kind != VALUE_NUMBER || v->rough == floor(v->rough) || !is_chosen(list, t->at))
-        return;
     const int line = line_at(list->file, t->at.from);
-    if (s->odd_line == 0 || line > s->odd_line + 1) {
-        const span target = {list->file->line_starts[line - 1], t[-1].at.to};
+    const bool goes_on = s->odd_line > 0 && line <= s->odd_line + 1;
+    if (v->kind != VALUE_NUMBER || (v->rough == floor(v->rough) && !goes_on) ||
+        !is_chosen(list, t->at))
+        return;
+    if (!goes_on) {
+        const span target = {first->at.from, last->at.to};
         array *odd = store_room(list->memory, 1, sizeof *odd);
         *odd = (array){STORED(list->memory, "%s", quote(list, target).chars), s->within, target};
         APPEND(list->memory, list->unread, list->unread_count, odd);
     }
+    list->unread[list->unread_count - 1]->unread_numbers += count;
     s->odd_line = line;
 }

@@ -14,8 +14,8 @@ static bool is_named_as_matrix(const char *name)
            strncmp(word, "table@", 6) == 0;
 }
 
-/* Tries the array as a matrix, with the vectors around it. */
-static void probe(grouping *s, item *it)
+/* Tries the array as a matrix, with the vectors around it, or with those of its block alone. */
+static void probe(grouping *s, item *it, bool keeps_to_block)
 {
     vector *neighbours[(2 * NEIGHBOURS + 1) * 4];
     vectors near = {0, neighbours};
@@ -23,6 +23,7 @@ static void probe(grouping *s, item *it)
     for (int k = at > NEIGHBOURS ? at - NEIGHBOURS : 0; k <= at + NEIGHBOURS && k < s->all.count;
          k++)
         for (int i = 0; i < s->all.items[k].parts.count && k != at &&
+                        (!keeps_to_block || s->all.items[k].block == it->block) &&
                         (it->a->rank == 2 || s->all.items[k].a->within == it->a->within);
              i++) {
             vector *v = near.items[near.count++] = s->all.items[k].parts.items[i];
@@ -154,8 +155,14 @@ static void release_rows(grouping *s)
 
 void find_matrices(grouping *s)
 {
-    for (item *it = s->all.items; it < s->all.items + s->all.count; it++)
-        probe(s, it);
+    for (item *it = s->all.items; it < s->all.items + s->all.count; it++) {
+        /* The vectors of the next method would only confuse one that is complete. */
+        probe(s, it, true);
+        if (it->is_evident && it->found->rows_fitting > 0 && it->found->best_weights >= 2)
+            continue;
+        *it = (item){it->a, it->parts, it->block};
+        probe(s, it, false);
+    }
     drop_doubtful(s);
     release_rows(s);
 }

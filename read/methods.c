@@ -213,11 +213,53 @@ static void find_computed_weights(const methods *all, listing *list)
             strpbrk(quote(list, v->site).chars, "0123456789+-*/") &&
             map_get(&scopes, STORED(list->memory, "%d", c->within->number))) {
             array *computed = store_room(list->memory, 1, sizeof *computed);
-            *computed = (array){c->name, c->within, c->entry.statement};
+            *computed = (array){c->name, c->within, c->entry.statement,
+                                .unread_numbers = literals_in(list, v->site)};
             APPEND(list->memory, list->unread, list->unread_count, computed);
         }
     }
     map_clear(&scopes);
+}
+
+/* The method of that scope which starts last before the array, or else the first; or NULL. */
+static method *method_around(const methods *all, const array *a)
+{
+    int low = 0;
+    for (int high = all->count; high - low > 1;) {
+        const int middle = (low + high) / 2;
+        *(all->items[middle].anchor->extent.from < a->extent.from ? &low : &high) = middle;
+    }
+    for (int i = low; i < all->count && i <= low + 1; i++)
+        if (all->items[i].anchor->within == a->within)
+            return &all->items[i];
+    return NULL;
+}
+
+/* A method must not pass without weights that the file lists for it. */
+static void refuse_unread_weights(const methods *all, listing *list, naming *given)
+{
+    for (array *const *each = list->unread; each < list->unread + list->unread_count; each++) {
+        const array *a = *each;
+        method *m = method_around(all, a);
+        const char *word = last_part(a->name);
+        if (role_given(given, a->name) == ROLE_SKIP || !m || !m->tableau || a->unread_numbers < 2 ||
+            a->unread_numbers < m->tableau->stages - 1 || a->rank == 2 ||
+            (lower_case(*word) != 'b' && !contains_any(word, "hat weight")))
+            continue;
+        const excerpt name = excerpt_of(a->name);
+        const int line = line_at(list->file, a->extent.from);
+        method_clear(m);
+        m->problem =
+            strpbrk(a->name, " ,=^")
+                ? STORED(list->memory,
+                         "line %d: %s looks like a weight, but is no name that can be read; "
+                         "rename those entries, or leave them out with --lines",
+                         line, name.chars)
+                : STORED(list->memory,
+                         "line %d: %s looks like weights, but cannot be worked out without running "
+                         "the code; write its entries out, or leave it out with --names %s=skip",
+                         line, name.chars, name.chars);
+    }
 }
 
 /* Those that have fractions in them come first, since they may be coefficients. */
@@ -275,5 +317,6 @@ void find_methods(methods *out, listing *list, naming *given, int order)
         qsort(out->items, (size_t)out->count, sizeof *out->items, by_extent);
     name_methods(out, list);
     find_computed_weights(out, list);
+    refuse_unread_weights(out, list, given);
     out->notes = note_leftovers(&f);
 }

@@ -33,6 +33,7 @@ typedef struct {
     const char *word;
     hint name;
     int best_fit; /* in any role */
+    bool has_sum; /* of some role */
     bool is_difference;
     bool is_repeat; /* of a name that stands nearer to the matrix */
     double cost[WEIGHT_ROLES], left_out;
@@ -135,7 +136,7 @@ static bool is_eligible(const audition *a, const candidate *c, int fit, int role
     if (v->of->is_row || !whole || c->best_fit >= 2)
         return false;
     /* A few weights may be numbered in turn, and only the code knows their stages. */
-    if (sums && v->count > 1 && v->count == reach && 3 * reach < stages)
+    if (c->has_sum && v->count > 1 && v->count == reach && 3 * reach < stages)
         return false;
     if (!v->is_own)
         return is_named_as_weights(c->word) && (sums || is_one_off(&a->found->q, c->values, role));
@@ -227,6 +228,7 @@ static bool add_candidate(audition *a, vector *v, bool is_last_row)
     const placement placed = place_weights(q, v);
     candidate c = {{v, placed.offset, .is_last_row = is_last_row},
                    .best_fit = placed.fitness,
+                   .has_sum = placed.sums,
                    .is_difference = placed.is_difference};
     c.word = v->of == a->found->matrix
                  ? "row"

@@ -109,13 +109,16 @@ static bool has_substance(const array *a)
     return !a->is_superseded && 2 * numbers >= a->count && (nonzero || (a->is_list && numbers > 0));
 }
 
-static bool is_unread(const listing *list, const array *a)
+static void note_if_unread(listing *list, array *a)
 {
     int formulas = 0;
-    for (const slot *entry = a->cells; entry < a->cells + a->count; entry++)
+    for (const slot *entry = a->cells; entry < a->cells + a->count; entry++) {
         formulas += entry->number->kind == VALUE_UNKNOWN &&
                     strpbrk(quote(list, entry->number->site).chars, "0123456789/");
-    return !a->is_superseded && formulas >= 2 && is_among(last_part(a->name), USUAL_NAMES);
+        a->unread_numbers += literals_in(list, entry->number->site) > 0;
+    }
+    if (!a->is_superseded && formulas >= 2 && is_usual_name(a->name))
+        APPEND(list->memory, list->unread, list->unread_count, a);
 }
 
 static int by_place(const void *first, const void *second)
@@ -132,8 +135,8 @@ static void keep_substantial(listing *list, int first)
     for (int i = first; i < list->array_count; i++)
         if (has_substance(list->arrays[i]))
             list->arrays[kept++] = list->arrays[i];
-        else if (is_unread(list, list->arrays[i]))
-            APPEND(list->memory, list->unread, list->unread_count, list->arrays[i]);
+        else
+            note_if_unread(list, list->arrays[i]);
     list->array_count = kept;
     if (kept > 0)
         qsort(list->arrays, (size_t)kept, sizeof(array *), by_place);

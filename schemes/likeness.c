@@ -129,21 +129,23 @@ static unsigned parts_replaced(const pairing *p)
     return parts;
 }
 
-/* A last stage that only serves the next step or the error estimate may be left out. */
-static bool has_spare_stage(arith *k, const tableau *t, bool swapped)
+/* Last stages that only serve the next step, the error estimate or dense output may be left out. */
+static bool has_spare_stages(arith *k, const tableau *t, int count, bool swapped)
 {
-    const int last = t->stages - 1;
-    return isinf(level_of(k, weights(t, counterpart(RKPAR_B, swapped))[last])) &&
-           isinf(level_of(k, weights(t, counterpart(RKPAR_BP, swapped))[last]));
+    bool spare = true;
+    for (int i = t->stages - count; i < t->stages && spare; i++)
+        spare = isinf(level_of(k, weights(t, counterpart(RKPAR_B, swapped))[i])) &&
+                isinf(level_of(k, weights(t, counterpart(RKPAR_BP, swapped))[i]));
+    return spare;
 }
 
 static bool have_one_frame(const pairing *p, bool swapped)
 {
     const int more = p->copy.stages - p->original.stages;
-    if (abs(more) != 1)
-        return more == 0;
-    return more > 0 ? has_spare_stage(p->k, &p->copy, false)
-                    : has_spare_stage(p->k, &p->original, swapped);
+    if (!may_be_copy(p->copy.stages, p->original.stages))
+        return false;
+    return more >= 0 ? has_spare_stages(p->k, &p->copy, more, false)
+                     : has_spare_stages(p->k, &p->original, -more, swapped);
 }
 
 /* Returns the copy's parts that have nothing to stand beside. */

@@ -17,6 +17,12 @@ typedef struct {
     int digits; /* to which the others agree; 0 for all that were looked at */
 } comparison;
 
+/* A copy may lack a stage, or have up to a third more, as DOP853 has with its dense output. */
+static inline bool may_be_copy(int stages, int original)
+{
+    return stages >= original - 1 && (stages <= original + 1 || 3 * stages <= 4 * original);
+}
+
 /* With `swapped`, the copy's main weights stand beside the original's embedded ones. */
 comparison compare_tableaux(const rkpar_tableau *copy, const rkpar_tableau *original, bool swapped);
 

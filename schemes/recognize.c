@@ -69,7 +69,7 @@ static bool deserves_reading(const search *s, const char *contents)
         return list && is_special(s->copy->shape.kind) && length_of(list) == s->copy->stages;
     }
     const int stages = length_of(list);
-    if (abs(stages - s->copy->stages) > 1)
+    if (!may_be_copy(s->copy->stages, stages))
         return false;
     int misses = 0;
     arith *k = arith_double();
