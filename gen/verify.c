@@ -47,7 +47,8 @@ static verdict judge(const arguments *given, const rkpar_method *method,
     if (v.status == RKPAR_OK && v.report && is_spoilt_copy(&v)) {
         v.status = RKPAR_FAILED;
         (void)snprintf(v.error.message, sizeof v.error.message,
-                       "the entries that differ from the published method's cost it its order");
+                       "the entries that differ from the published method's cost it its order (if "
+                       "that is meant, claim the lower one with --order or --embedded-order)");
     }
     return v;
 }

@@ -3,6 +3,7 @@
 
 #include <float.h>
 #include <stdlib.h>
+#include <string.h>
 
 #include "base/memory.h"
 #include "number/expression.h"
@@ -13,18 +14,22 @@ enum {
     DOUBLE_DIGITS = 17,
     TINY = -6,        /* a level, beside the entry's: a miss that may be noise and no slip */
     FEWEST_NOISY = 4, /* and a tenth of all: so many tiny misses are noise */
-    NOISE_SPREAD = 2  /* levels above its median */
+    NOISE_SPREAD = 2, /* levels above its median */
+    PLAIN = -3        /* a level, beside the entry's: a change that somebody may have meant */
 };
 
 typedef struct {
     entry_pair at;
     rkpar_part part;
+    int row; /* of a matrix, and 0 in a vector */
     double gap, size;
+    double last_digit; /* of the coarser of the two */
     bool differs;
 } match;
 
 typedef struct {
     arith *k;
+    const rkpar_tableau *written; /* the copy */
     tableau copy, original;
     double *own_levels, *their_levels;
     int count;
@@ -61,15 +66,17 @@ static bool is_print_of(arith *k, num x, num y, double last_digit)
     return found;
 }
 
-static void add_match(pairing *p, rkpar_part part, entry_pair at)
+static void add_match(pairing *p, rkpar_part part, int row, entry_pair at)
 {
     const num x = p->copy.entries[at.own];
     const num y = p->original.entries[at.theirs];
     const arith_mark mark = arith_here(p->k);
-    match m = {at, part, level_of(p->k, sub(p->k, x, y)), level_of(p->k, y), false};
+    match m = {at, part, row, level_of(p->k, sub(p->k, x, y)), level_of(p->k, y)};
     /* A whole unit of the last digit, since some tables are cut off and not rounded. */
-    const double last_digit = fmax(p->own_levels[at.own], p->their_levels[at.theirs]) + 0.01;
-    m.differs = m.gap > last_digit && !is_print_of(p->k, x, y, p->own_levels[at.own]);
+    m.last_digit = fmax(p->own_levels[at.own], p->their_levels[at.theirs]) + 0.01;
+    /* Beyond a double's digits, tables were computed with few guard digits. */
+    const double slack = m.last_digit < -DOUBLE_DIGITS ? NOISE_SPREAD : 0;
+    m.differs = m.gap > m.last_digit + slack && !is_print_of(p->k, x, y, p->own_levels[at.own]);
     arith_release(p->k, mark);
     if (isinf(m.gap) && isinf(m.size))
         return;
@@ -89,7 +96,7 @@ static void add_part(pairing *p, rkpar_part part, rkpar_part theirs)
     const layout other = p->original.shape;
     for (int i = 0; i < part_rows(own, part) && i < part_rows(other, theirs); i++)
         for (int j = 0; j < part_columns(own, part, i); j++)
-            add_match(p, part,
+            add_match(p, part, is_matrix(part) ? i : 0,
                       (entry_pair){index_of(own, part, i, j), index_of(other, theirs, i, j)});
 }
 
@@ -114,6 +121,90 @@ static void forgive_noise(const pairing *p)
         for (match *m = p->matches; m < p->matches + p->count; m++)
             m->differs &= m->gap > gaps[count / 2] + NOISE_SPREAD + fmax(m->size, 0);
     free(gaps);
+}
+
+/* Whether the text adds or subtracts, so that it may follow from a mistake in another entry. */
+static bool is_sum_of_others(const char *entry)
+{
+    for (const char *c = entry + 1; *entry && *c; c++)
+        if (strchr("+-", *c) && (is_digit(c[-1]) || strchr(").", c[-1])))
+            return true;
+    return false;
+}
+
+static bool is_value_of_another(const pairing *p, const match *m, const match *first,
+                                const match *end)
+{
+    for (const match *other = first; other < end; other++)
+        if (other->differs && level_of(p->k, sub(p->k, p->copy.entries[m->at.own],
+                                                 p->original.entries[other->at.theirs])) <=
+                                  fmax(m->last_digit, other->last_digit))
+            return true;
+    return false;
+}
+
+/* Mistakes do not cancel, unless entries have changed places or one is worked out from the others.
+ * So a row or a vector that has other entries with the same sum is meant to have them. */
+static bool is_meant(const pairing *p, const match *first, const match *end)
+{
+    num sum = integer(p->k, 0);
+    double rounding = -HUGE_VAL;
+    bool is_plain = true;
+    bool has_news = false;
+    for (const match *m = first; m < end; m++) {
+        if (!m->differs)
+            continue;
+        sum = add(p->k, sum,
+                  sub(p->k, p->copy.entries[m->at.own], p->original.entries[m->at.theirs]));
+        rounding = fmax(rounding, m->last_digit + 1);
+        is_plain &=
+            m->gap > fmax(m->size + PLAIN, m->last_digit + NOISE_SPREAD) &&
+            (is_computed(p->written) || !is_sum_of_others(entry_text(p->written, m->at.own)));
+        has_news |= !is_value_of_another(p, m, first, end);
+    }
+    return is_plain && has_news && level_of(p->k, sum) <= rounding;
+}
+
+/* The parts in which every change is meant. */
+static unsigned parts_redesigned(const pairing *p)
+{
+    const match *const last = p->matches + p->count;
+    unsigned meant = 0;
+    unsigned mistaken = 0;
+    for (const match *first = p->matches, *end = first; first < last; first = end) {
+        bool differs = false;
+        for (; end < last && end->part == first->part && end->row == first->row; end++)
+            differs |= end->differs;
+        const bool has_sum =
+            first->part <= RKPAR_BPHAT || first->part == RKPAR_A || first->part == RKPAR_AP;
+        if (differs)
+            *(has_sum && is_meant(p, first, end) ? &meant : &mistaken) |= 1U << first->part;
+    }
+    return meant & ~mistaken;
+}
+
+/* The embedded weights that are the original's, but with the sign of b - bhat turned. */
+static unsigned parts_mirrored(const pairing *p, unsigned among)
+{
+    unsigned parts = 0;
+    for (rkpar_part part = RKPAR_BHAT; part <= RKPAR_BPHAT; part++) {
+        const num *main = weights(&p->copy, counterpart(part, true));
+        const int start = index_of(p->copy.shape, part, 0, 0);
+        int count = 0;
+        bool fits = among & 1U << part;
+        for (const match *m = p->matches; fits && m < p->matches + p->count; m++) {
+            if (m->part != part)
+                continue;
+            const num both =
+                add(p->k, p->copy.entries[m->at.own], p->original.entries[m->at.theirs]);
+            const num b = main[m->at.own - start];
+            fits = level_of(p->k, sub(p->k, both, add(p->k, b, b))) <=
+                   fmax(m->last_digit + 1, 2 * TINY);
+            count++;
+        }
+        parts |= fits && count > 0 ? 1U << part : 0;
+    }
+    return parts;
 }
 
 /* A method is often given another error estimate or interpolant. */
@@ -221,15 +312,23 @@ comparison compare_tableaux(const rkpar_tableau *copy, const rkpar_tableau *orig
 {
     comparison result = {.swapped = swapped};
     arith *k = arith_interval(BITS);
-    pairing p = {k, source_value(k, copy), source_value(k, original), last_digits(copy),
+    pairing p = {k,
+                 copy,
+                 source_value(k, copy),
+                 source_value(k, original),
+                 last_digits(copy),
                  rounding_levels(original)};
     if (arith_ok(k) && have_one_frame(&p, swapped))
         result.own_parts = add_parts(&p, copy, original, swapped);
     const unsigned essential = 1U << RKPAR_B | 1U << RKPAR_BP | 1U << RKPAR_AP;
     if (p.count > 0 && !(result.own_parts & essential)) {
         forgive_noise(&p);
-        result.own_parts |= parts_replaced(&p);
-        sum_up(&result, &p);
+        const unsigned redesigned = parts_redesigned(&p);
+        result.own_parts |= parts_replaced(&p) | redesigned;
+        result.mirrored_parts = parts_mirrored(&p, result.own_parts);
+        /* With other stages it is another method. */
+        if (!(redesigned & (1U << RKPAR_A | 1U << RKPAR_AP)))
+            sum_up(&result, &p);
     }
     free(p.matches);
     free(p.own_levels);

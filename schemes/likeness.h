@@ -14,6 +14,7 @@ typedef struct {
     entry_pair *differing; /* the caller frees it */
     bool swapped;
     unsigned own_parts;
+    unsigned mirrored_parts; /* of those, the ones that only turn the sign of the error estimate */
     int digits; /* to which the others agree; 0 for all that were looked at */
 } comparison;
 

@@ -109,7 +109,8 @@ static bool is_verbatim(const rkpar_tableau *copy, const char *contents)
 
 static int distance(const comparison *c)
 {
-    return 2 * c->count + c->swapped + 2 * __builtin_popcount(c->own_parts);
+    return 2 * c->count + c->swapped + 2 * __builtin_popcount(c->own_parts) +
+           (c->own_parts & (1U << RKPAR_B | 1U << RKPAR_BP) ? 2 : 0);
 }
 
 static bool is_settled(const search *s)
@@ -237,9 +238,11 @@ static char *sentence_of(const search *s)
         putf(&out, ", but for %d %s", c->count, c->count == 1 ? "entry" : "entries");
     if (c->swapped)
         put(&out, ", with the main and the embedded weights exchanged");
+    if (c->mirrored_parts)
+        put(&out, ", with the error estimate's sign turned");
     const char *joint = ", with its own";
     for (rkpar_part part = RKPAR_B; (int)part < PART_COUNT; part++)
-        if (c->own_parts & 1U << part) {
+        if (c->own_parts & ~c->mirrored_parts & 1U << part) {
             putf(&out, "%s %s", joint, rkpar_part_name(part));
             joint = " and";
         }
