@@ -103,6 +103,14 @@ typedef struct {
     int exit_status;
 } patch;
 
+static bool changes_main_method(const rkpar_mending *mending)
+{
+    for (int i = 0; i < mending->count; i++)
+        if (mending->changes[i].part != RKPAR_BHAT && mending->changes[i].part != RKPAR_BPHAT)
+            return true;
+    return false;
+}
+
 static void mend_method(patch *p, const rkpar_method *method, rkpar_repair_options options)
 {
     rkpar_error error;
@@ -128,11 +136,13 @@ static void mend_method(patch *p, const rkpar_method *method, rkpar_repair_optio
                              : EXIT_BAD_INPUT;
     }
     p->count += changes;
+    /* Further weights can be judged only when the stages and the main weights are right. */
+    const bool spoils_variants = changes && changes_main_method(revision->mendings);
     if (!changes)
         rkpar_revision_free(revision);
     options.embedded_order = 0;
     p->is_several |= method->variant_count > 0;
-    for (int i = 0; i < method->variant_count; i++)
+    for (int i = 0; i < method->variant_count && !spoils_variants; i++)
         mend_method(p, method->variants[i], options);
 }
 

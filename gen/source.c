@@ -113,6 +113,8 @@ void print_changes(FILE *stream, const arguments *given, const rkpar_method *met
 {
     for (const rkpar_change *change = mending->changes; change < mending->changes + mending->count;
          change++) {
+        if (strcmp(change->found, change->proposed) == 0)
+            continue;
         fputs("  ", stream);
         print_place(stream, given, method, change);
         fprintf(stream, "%s%s\n", change->slip ? ": " : "", change->slip ? change->slip : "");

@@ -28,6 +28,21 @@ static bool is_spoilt_copy(const verdict *v)
     return spoilt;
 }
 
+/* A mistake that keeps the sums, as in a splitting whose middle entries are worked out, leaves a
+ * method of order 1 or 2. Some are meant to be that, so it only draws a warning. */
+static const char *doubt_about(const verdict *v)
+{
+    enum { FEWEST_STAGES = 4, LOW_ORDER = 2 };
+    const rkpar_verification *report = v->report;
+    return v->status == RKPAR_OK && report && report->claimed_order == 0 &&
+                   rkpar_reading(v->method->tableau) && report->stages >= FEWEST_STAGES &&
+                   rkpar_details_of_verification(report)->possible_order[RKPAR_B] <= LOW_ORDER &&
+                   rkpar_details_of_verification(report)->possible_order[RKPAR_BHAT] <= LOW_ORDER
+               ? "the order is low for so many stages, and none is claimed; if it should be "
+                 "higher, give it with --order, and the wrong entries are searched for"
+               : NULL;
+}
+
 static verdict judge(const arguments *given, const rkpar_method *method,
                      rkpar_verify_options options)
 {
@@ -85,8 +100,10 @@ static void survey_method(survey *s, const rkpar_method *method, const rkpar_met
     const char *remarks = v.report ? strchr(rkpar_reading(method->tableau), '\n') : NULL;
     if (remarks && !parent)
         print_notes_on("read", method, remarks + 1);
-    if (v.report && !parent)
+    if (v.report && !parent) {
         print_notes_on("warning", method, v.report->warnings);
+        print_notes_on("warning", method, doubt_about(&v));
+    }
     verdict_clear(&v);
     for (int i = 0; i < method->variant_count; i++)
         survey_method(s, method->variants[i], method);
@@ -154,6 +171,7 @@ static int verify_one(survey *s, const rkpar_method *method)
         print_json(out);
     }
     print_notes("warning", v.report ? v.report->warnings : NULL);
+    print_notes("warning", doubt_about(&v));
     const int others = conclude_survey(s, "further vectors of weights");
     verdict_clear(&v);
     return v.status == RKPAR_OK ? others : conclude(v.status, &v.error);

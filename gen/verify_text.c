@@ -1,4 +1,5 @@
 #include <math.h>
+#include <string.h>
 
 #include "gen/verify.h"
 
@@ -142,20 +143,39 @@ static void print_summary(const rkpar_verification *report)
                report->digits);
 }
 
+static bool share_an_entry(const rkpar_mending *first, const rkpar_mending *second)
+{
+    for (int i = 0; i < first->count; i++)
+        for (int k = 0; k < second->count; k++)
+            if (strcmp(first->changes[i].entry, second->changes[k].entry) == 0)
+                return true;
+    return false;
+}
+
 const rkpar_mending *suspects_of(const verdict *v)
 {
     const rkpar_verification_details *details = rkpar_details_of_verification(v->report);
-    if (details->suspects)
-        return details->suspects->mendings;
-    const bool differs = v->likeness && v->likeness->differences.count > 0;
-    return differs && v->status != RKPAR_OK && !details->undecided ? &v->likeness->differences
-                                                                   : NULL;
+    const rkpar_mending *found = details->suspects ? details->suspects->mendings : NULL;
+    const rkpar_mending *known = v->likeness ? &v->likeness->differences : NULL;
+    if (!known || known->count == 0 || v->status == RKPAR_OK || details->undecided)
+        return found;
+    if (found)
+        return known->count < found->count && share_an_entry(known, found) ? known : found;
+    for (int i = 0; i < known->count; i++)
+        if (known->changes[i].part < RKPAR_C_DENSE)
+            return known;
+    /* Dense output is not to blame for weights that fail. */
+    for (int i = 0; i < v->report->condition_count; i++)
+        if (!v->report->conditions[i].holds && v->report->conditions[i].weights <= RKPAR_BPHAT)
+            return NULL;
+    return known;
 }
 
 static void print_suspects(const arguments *given, const verdict *v)
 {
     const rkpar_revision *suspects = rkpar_details_of_verification(v->report)->suspects;
-    if (!suspects) {
+    if (!suspects || suspects->mendings != suspects_of(v)) {
+        suspects = NULL;
         printf("\nEntries that differ from the published ones:\n");
         print_changes(stdout, given, v->method, suspects_of(v));
     }

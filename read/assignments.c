@@ -84,6 +84,7 @@ static bool ends_value(store *memory, const token *t)
     return t->starts_line || is_any_mark(t, "; , ) ] } & \\ .") ||
            (is_mark(t, ":") && t[1].spaced && t[1].kind != TOKEN_NUMBER) ||
            is_any_word(t, "end fi \\end") ||
+           (is_any_word(t, "and") && t[1].kind == TOKEN_NAME && is_mark(t + 2, "=")) ||
            (t->spaced && take_reference(&next, memory, t, false) && is_any_mark(next.end, "= :="));
 }
 

@@ -5,6 +5,9 @@
 #include "base/guest.h"
 #include "base/memory.h"
 #include "read/edits.h"
+#include "verify/verify.h"
+
+enum { MOST_TRIALS = 6 };
 
 static int by_place(const void *first, const void *second)
 {
@@ -49,6 +52,24 @@ static int in_bytes(replacement *out, editor *e)
     return count;
 }
 
+/* The first entry that is not the mended one, or -1. */
+static int first_difference(const rkpar_method *after, const rkpar_tableau *mended, bool swapped)
+{
+    const rkpar_tableau *read = after->tableau;
+    for (int i = 0; i < entry_count(read->shape); i++) {
+        const place at = place_of(read->shape, i);
+        const bool swaps = swapped && at.part <= RKPAR_BPHAT && read->has[at.part | RKPAR_BHAT];
+        const char *wanted = entry_text(
+            mended,
+            swaps ? index_of(read->shape, (rkpar_part)(at.part ^ RKPAR_BHAT), at.row, 0) : i);
+        const value *number = whole_method(after)->inner->numbers[i];
+        if ((number || !read->texts[i]) && strcmp(entry_text(read, i), wanted) != 0 &&
+            !agree(entry_text(read, i), wanted, number ? number->formula : NULL))
+            return i;
+    }
+    return -1;
+}
+
 static rkpar_status compare_entries(const rkpar_method *before, const rkpar_method *after,
                                     const rkpar_tableau *mended, rkpar_error *error)
 {
@@ -60,21 +81,17 @@ static rkpar_status compare_entries(const rkpar_method *before, const rkpar_meth
                     "the mending of %s cannot be written as changes to its numbers; "
                     "without --diff, rkpar repair writes the mended tableau as JSON",
                     before->name);
-    for (int i = 0; i < entry_count(read->shape); i++) {
-        const bool is_left_out = !whole_method(after)->inner->numbers[i] && read->texts[i];
-        if (is_left_out || strcmp(entry_text(read, i), entry_text(mended, i)) == 0 ||
-            agree(entry_text(read, i), entry_text(mended, i)))
-            continue;
-        char *name = entry_name(read->shape, i);
-        set_message(
-            error,
-            "%s of %s should be %s, and no change to what is written for it gives that alone; "
-            "change it by hand, or let rkpar repair write JSON, without --diff",
-            name, before->name, excerpt_of(entry_text(mended, i)).chars);
-        free(name);
-        return RKPAR_FAILED;
-    }
-    return RKPAR_OK;
+    const int i = first_difference(after, mended, false);
+    /* Where the orders tell the main weights, a mistake may have made the others seem so. */
+    if (i < 0 || first_difference(after, mended, true) < 0)
+        return RKPAR_OK;
+    char *name = entry_name(read->shape, i);
+    set_message(error,
+                "%s of %s should be %s, and no change to what is written for it gives that alone; "
+                "change it by hand, or let rkpar repair write JSON, without --diff",
+                name, before->name, excerpt_of(entry_text(mended, i)).chars);
+    free(name);
+    return RKPAR_FAILED;
 }
 
 static rkpar_status read_again(rkpar_file **again, const rkpar_file *file,
@@ -95,6 +112,54 @@ static rkpar_status read_again(rkpar_file **again, const rkpar_file *file,
         rkpar_file_read(again, patched.chars, patched.length, &options, error);
     free(patched.chars);
     return status == RKPAR_OK ? status : RKPAR_FAILED;
+}
+
+/* What has become of the method in the patched file; NULL if that is not clear. */
+static const rkpar_method *counterpart(const rkpar_file *again, const file_method *whole)
+{
+    const rkpar_method *after = again ? rkpar_file_method(again, whole->index) : NULL;
+    if (!after || whole->variant == 0)
+        return after;
+    return after->variant_count == rkpar_file_method(whole->file, whole->index)->variant_count
+               ? after->variants[whole->variant - 1]
+               : NULL;
+}
+
+/* Whether these edits alone make the method pass, with the orders of the mended one. */
+static bool suffices(editor *e, const file_method *whole, const rkpar_tableau *mended)
+{
+    replacement *changes = store_room(e->memory, e->count, sizeof *changes);
+    rkpar_file *again = NULL;
+    rkpar_verification *reports[2] = {NULL, NULL};
+    (void)read_again(&again, whole->file, changes, in_bytes(changes, e), NULL);
+    const rkpar_method *after = counterpart(again, whole);
+    bool passes = after && after->tableau &&
+                  rkpar_verify_in_short(&reports[0], after->tableau, NULL, NULL) == RKPAR_OK &&
+                  find_orders(&reports[1], mended, NULL) == RKPAR_OK;
+    for (int part = 0; passes && part < RKPAR_WEIGHT_VECTORS; part++)
+        passes = reports[0]->order[part] >= reports[1]->order[part];
+    rkpar_verification_free(reports[0]);
+    rkpar_verification_free(reports[1]);
+    rkpar_file_free(again);
+    return passes;
+}
+
+/* One wrong literal spoils every entry that is worked out from it: b, the last row and b - e, say.
+ * A mending knows nothing of that and may change others to suit, so that literal is tried alone. */
+static bool plan_lone_edit(editor *e, const file_method *whole, const rkpar_tableau *mended)
+{
+    for (int i = 0, trials = 0; i < entry_count(mended->shape) && trials < MOST_TRIALS; i++) {
+        editor trial = {e->memory, e->file, 0, NO_ITEMS(e->memory)};
+        if (!plan_shared_edit(&trial, whole->inner, mended, i))
+            continue;
+        trials++;
+        if (!suffices(&trial, whole, mended))
+            continue;
+        for (int k = 0; k < trial.count; k++)
+            APPEND(e->memory, e->edits, e->count, trial.edits[k]);
+        return true;
+    }
+    return false;
 }
 
 /* In quotes if it must be; a tab ends a name that has spaces. */
@@ -127,8 +192,12 @@ rkpar_status rkpar_file_diff(char **diff, size_t *length, const rkpar_file *file
                         "a diff needs a method that was read from a file, and a mended copy of it");
     store memory = {0};
     editor e = {&memory, &file->contents, 0, NO_ITEMS(&memory)};
-    for (int i = 0; i < count; i++)
-        plan_edits(&e, whole_method(chosen[i])->inner, mended[i]);
+    bool *is_done = store_room(&memory, count, sizeof *is_done);
+    for (int i = 0; i < count; i++) {
+        is_done[i] = plan_lone_edit(&e, whole_method(chosen[i]), mended[i]);
+        if (!is_done[i])
+            plan_edits(&e, whole_method(chosen[i])->inner, mended[i]);
+    }
     replacement *changes = store_room(&memory, e.count, sizeof *changes);
     const int change_count = in_bytes(changes, &e);
     rkpar_file *again = NULL;
@@ -136,14 +205,10 @@ rkpar_status rkpar_file_diff(char **diff, size_t *length, const rkpar_file *file
         count > 0 ? read_again(&again, file, changes, change_count, error) : RKPAR_OK;
     for (int i = 0; i < count && status == RKPAR_OK; i++) {
         const file_method *whole = whole_method(chosen[i]);
-        const rkpar_method *after = rkpar_file_method(again, whole->index);
+        const rkpar_method *after = counterpart(again, whole);
         /* Mended, further weights may turn out to repeat the others, and so be no variant. */
-        if (after && whole->variant > 0 &&
-            after->variant_count != rkpar_file_method(file, whole->index)->variant_count)
-            continue;
-        status = compare_entries(
-            chosen[i], after && whole->variant > 0 ? after->variants[whole->variant - 1] : after,
-            mended[i], error);
+        if (!is_done[i] && (after || !rkpar_file_method(again, whole->index)))
+            status = compare_entries(chosen[i], after, mended[i], error);
     }
     text out = {0};
     if (status == RKPAR_OK && change_count > 0) {

@@ -16,6 +16,7 @@ typedef struct {
     const rkpar_tableau *mended;
     const value *number; /* of the entry in hand */
     const char *wanted;
+    bool others_follow;
 } task;
 
 typedef struct {
@@ -24,13 +25,24 @@ typedef struct {
     edit edits[3];
 } plan;
 
-bool agree(const char *first, const char *second)
+/* Of two counts of places, where 0 means exact. */
+static int coarser_of(int first, int second)
+{
+    return first == 0 || (second > 0 && second < first) ? second : first;
+}
+
+bool agree(const char *first, const char *second, const char *formula)
 {
     if (expression_check(first, NULL) != RKPAR_OK)
         return false;
-    const int places[] = {rounded_places(first), rounded_places(second)};
-    const int coarser =
-        places[0] == 0 || (places[1] > 0 && places[1] < places[0]) ? places[1] : places[0];
+    int coarser = coarser_of(rounded_places(first), rounded_places(second));
+    for (const char *c = formula; coarser > 0 && c && (c = strchr(c, ':')); c++) {
+        char *literal = formatted("%.*s", (int)strcspn(c, "}"), c);
+        const int places = rounded_places(literal);
+        /* A much shorter one is exact. */
+        coarser = 4 * places > 3 * coarser ? coarser_of(coarser, places) : coarser;
+        free(literal);
+    }
     if (coarser == 0 || expressions_equal(first, second))
         return expressions_equal(first, second);
     /* The root exists if they differ by no more than a few units of the last place. */
@@ -165,7 +177,7 @@ static bool add_change(plan *p, const task *t, int literal, const char *x, int p
     p->edits[p->count] = (edit){literal_span(t->e, literal), written, literal,
                                 STORED(t->e->memory, "%s%s", negative ? "-" : "", worth)};
     p->cost += negative + difference_in_length(t->e, &p->edits[p->count++]);
-    p->cost += is_shared(t, literal) ? SHARED : 0;
+    p->cost += !t->others_follow && is_shared(t, literal) ? SHARED : 0;
     p->cost += literal < t->number->site.from || literal >= t->number->site.to ? ELSEWHERE : 0;
     return true;
 }
@@ -326,6 +338,21 @@ static const value *formula_of(const editor *e, const value *number)
     return v->kind == VALUE_NUMBER ? v : number;
 }
 
+bool plan_shared_edit(editor *e, const method *m, const rkpar_tableau *mended, int index)
+{
+    const task t = {e, m, mended, m->numbers[index], entry_text(mended, index), true};
+    const char *first = t.number && t.number->formula ? strchr(t.number->formula, '{') : NULL;
+    if (!first || !changes(&t, index))
+        return false;
+    const char *mark = store_span(e->memory, first, strcspn(first, ":") + 1);
+    int users = 0;
+    for (int i = 0; i < entry_count(mended->shape); i++)
+        users += m->numbers[i] && m->numbers[i]->formula && strstr(m->numbers[i]->formula, mark);
+    if (users > 1)
+        mend_entry(&t);
+    return users > 1;
+}
+
 void plan_edits(editor *e, const method *m, const rkpar_tableau *mended)
 {
     const int count = entry_count(mended->shape);
@@ -342,7 +369,7 @@ void plan_edits(editor *e, const method *m, const rkpar_tableau *mended)
         const char *now = formula ? rewritten(e, formula, -1, NULL) : NULL;
         const bool is_touched =
             formula && strcmp(now, store_take(e->memory, plain_formula(formula))) != 0;
-        if (is_touched ? agree(now, t.wanted) : !changes(&t, i))
+        if (is_touched ? agree(now, t.wanted, NULL) : !changes(&t, i))
             continue;
         if (t.number)
             mend_entry(&t);

@@ -23,8 +23,13 @@ typedef struct {
  * which reading the result shows. */
 void plan_edits(editor *e, const method *m, const rkpar_tableau *mended);
 
-/* Whether two texts are one number, but for the rounding of either. */
-bool agree(const char *first, const char *second);
+/* Plans the change of one entry that others are worked out from, and lets them follow. False if it
+ * is no such entry. */
+bool plan_shared_edit(editor *e, const method *m, const rkpar_tableau *mended, int index);
+
+/* Whether two texts are one number, but for the rounding of either, or of a literal of `formula`,
+ * which may be NULL. */
+bool agree(const char *first, const char *second, const char *formula);
 
 /* ---- spelling.c ---- */
 

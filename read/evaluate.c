@@ -181,11 +181,11 @@ static const value *named(cursor *c)
         c->at = r.end;
         return selected(c, &r, known->elements);
     }
-    if (known && known->number && known->number->kind == VALUE_NUMBER && r.end == r.brackets)
+    if (known && known->number && known->number->kind != VALUE_UNKNOWN && r.end == r.brackets)
         return known_number(c, &r, known->number);
     /* The last part of a path may be a method: a.copy(), or s.sqrt(). */
     const symbol *object = r.brackets - start > 2 ? look_up(list, start->text) : NULL;
-    if (object && (object->elements || (object->number && object->number->kind == VALUE_NUMBER))) {
+    if (object && (object->elements || (object->number && object->number->kind != VALUE_UNKNOWN))) {
         r = (reference){start->text, start, start + 1, start + 1};
         c->at = r.end;
         return object->elements ? selected(c, &r, object->elements)

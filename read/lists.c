@@ -172,7 +172,7 @@ const value *for_each_item(const cursor *c, const value *source, const token *na
     store *memory = c->list->memory;
     value *list = list_at(memory, source->site);
     const symbol *outer = look_up(c->list, name->text);
-    for (int i = 0; i < source->count && depth_of(source) == 1 && !store_is_full(memory); i++) {
+    for (int i = 0; i < source->count && !store_is_full(memory); i++) {
         bind_name(c->list, name->text, (symbol){.number = source->items[i]});
         value *item = copy_value(memory, expression_until(c, body, end));
         item->site = source->items[i]->site;

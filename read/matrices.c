@@ -96,6 +96,13 @@ static bool serves_another(const grouping *s, const item *it)
     return false;
 }
 
+/* As dense output can seem to be. */
+static bool is_unnamed_implicit(const item *it)
+{
+    return it->found && it->found->implicit && !is_named_as_matrix(it->a->name) &&
+           !strchr(it->a->name, '@');
+}
+
 /* A vector that looks like a packed matrix by chance, a triangle that no sums vouch for, and a
  * second name for a matrix, all yield to a matrix that is evident. */
 static void drop_doubtful(grouping *s)
@@ -108,12 +115,13 @@ static void drop_doubtful(grouping *s)
             it->is_evident = false;
         }
     for (const item *it = s->all.items; it < s->all.items + s->all.count; it++) {
-        has_matrix[it->block] |= it->is_evident && it->a->rank == 2 && !it->a->is_alias;
+        has_matrix[it->block] |=
+            it->is_evident && it->a->rank == 2 && !it->a->is_alias && !is_unnamed_implicit(it);
         has_news[it->block] |= !it->a->is_alias;
     }
     for (item *it = s->all.items; it < s->all.items + s->all.count; it++) {
         const bool yields =
-            it->a->is_alias ||
+            it->a->is_alias || is_unnamed_implicit(it) ||
             (it->a->rank == 1 ? it->found && it->found->rows_fitting < 3
                               : !it->is_evident && !is_named_as_matrix(it->a->name));
         if (role_of(s, it->a) == ROLE_OPEN &&

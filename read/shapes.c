@@ -157,7 +157,9 @@ static void try_vector_as_nodes(search *s, vector *v, bool named)
     const int usual = usual_offset(&t->q, v);
     for (int offset = -1; offset <= 1; offset++) {
         double *c = t->q.nodes[0];
+        /* A list starts with a zero that only fills a place if it has room for one. */
         if (!align(c, v, offset, stages + 1) ||
+            (offset < 0 && v->is_list && c[0] != 0 && v->length <= stages) ||
             (c[stages] != 0 && (c[stages] != 1 || t->rows > stages)))
             continue;
         const double score = score_rows(s, v, offset) - (offset == usual ? 0 : 2 * unusual) -

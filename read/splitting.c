@@ -192,8 +192,6 @@ void read_splitting(method *out, listing *list, vector *const pair[2], const gro
                "the drifts and kicks are told apart by the order; --names %s=kick,%s=drift "
                "exchanges them",
                excerpt_of(drifts.v->name).chars, excerpt_of(kicks.v->name).chars);
-    if (best.order == 1 && kicks.count > 2)
-        remark(&d, "read so, the splitting has hardly any order; check the reading above");
     add_dense(&d, g, given);
     finish_draft(out, &d, claimed);
 }

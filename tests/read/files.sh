@@ -54,6 +54,17 @@ test_methods_are_told_apart_by_branch_and_by_name() {
     [ "$(grep -c passes out)" = 2 ]
 }
 
+test_a_method_takes_nothing_from_its_neighbours() {
+    exits 0 "" rkpar verify "$LAYOUTS/others/nameless.jl"
+    grep -Eq '^midpoint .* 2 +2 +passes' out
+    grep -Eq '^heun .* 2 +2 +passes' out
+    grep -Eq '^classical .* 4 +4 +passes' out
+    exits 0 "" rkpar verify "$LAYOUTS/others/records.R" --order 2
+    lacks "other weights" out
+    printf 'a = [7/24, 3/4, -1/24]\nb = [2/3, -2/3, 1]\ndef f():\n    p = a\n    q = b\n' > again.py
+    exits 0 "" rkpar gen again.py
+}
+
 test_general_methods_and_splittings_are_found() {
     exits 0 "Abar as a, A as ap" rkpar verify "$LAYOUTS/others/general.txt" --order 4
     exits 0 "C as drift, D as kick" rkpar verify "$LAYOUTS/others/drifts-and-kicks.rs" --order 3
@@ -99,6 +110,41 @@ test_no_vector_of_weights_is_dropped_in_silence() {
     exits 2 "the list of bhat is not closed" rkpar verify open.py
 }
 
+RALSTON='c2 = 1/2; c3 = 3/4; a21 = 1/2; a32 = 3/4; b1 = 2/9; b2 = 1/3; b3 = 4/9;'
+
+test_weights_that_cannot_be_read_are_refused() {
+    printf '%s\n' "$RALSTON" 'bhat = share([1, 2, 1], 4);' > call.m
+    exits 2 "line 2: bhat looks like weights" rkpar verify call.m
+    exits 0 "" rkpar verify call.m --names bhat=skip
+    printf '%s\n' "$RALSTON" 'b^{(2)}_1 = 1/3, b^{(2)}_3 = 2/3' > raised.tex
+    exits 2 "line 2: b^{(2)}_1 looks like a weight" rkpar verify raised.tex
+    exits 0 "" rkpar verify raised.tex --lines 1:1
+}
+
+test_what_the_code_completes_is_not_called_faulty() {
+    # The weight that both vectors have cancels, and has no second name.
+    printf '%s\n' "$RALSTON" 'd1 = 2/9 + 1/2; d2 = 1/3 - 1/2; e1 = b1 - d1; e2 = b2 - d2;' > shared.m
+    exits 0 "" rkpar verify shared.m
+    # Three weights in turn, for stages that only the code knows.
+    { rkpar gen dop853 --format matlab; echo 'bw1 = 1/4; bw2 = 5/8; bw3 = 1/8;'; } > packed.m
+    exits 0 "bw (line" rkpar verify packed.m
+    echo 'c2 = 1/4; c3 = 3/4; a21 = 1/32; a32 = 9/32; b1 = 7/5; b2 = -1/5; b3 = 2/5;
+          bbar1 = -1/7; bbar2 = 1/3; bbar3 = 1/11;' > two-steps.m
+    exits 2 "another kind" rkpar verify two-steps.m
+    exits 1 "" rkpar verify two-steps.m --names bbar=b,b=bp
+}
+
+test_the_orders_show_a_difference_that_is_added() {
+    printf '%s\n' 'c = [0 1]; A = [0 0; 1 0]; b = [1 0];' 'e = [-1/2 1/2];' > euler-heun.m
+    exits 0 "e as bhat-b" rkpar verify euler-heun.m --embedded-order 2
+}
+
+test_a_difference_goes_with_the_weights_of_its_mark() {
+    printf '%s\n' 'c = [0 1/2 1]; A = [0 0 0; 1/8 0 0; 0 1/2 0];' 'BP = [1/6 1/3 0];' \
+        'BV = [1/6 2/3 1/6];' 'EP = [1/12 -1/6 1/12];' 'EV = [1/6 -1/3 1/6];' > marks.m
+    exits 0 "EP as b-bhat, EV as bp-bphat" rkpar verify marks.m
+}
+
 test_a_table_that_code_changes_is_not_taken_as_written() {
     printf 'A = [0 0; 1 0];\nc = [0 1];\nb = [1 1];\nfor i = 1:2\n  b(i) = b(i) / 2;\nend\n' > loop.m
     exits 2 "line 5: b is computed or changed here" rkpar verify loop.m
@@ -129,6 +175,13 @@ test_a_diff_keeps_the_spelling() {
     undone "$LAYOUTS/nystrom-4/subscripts.tex" 's|{8}|{9}|' --order 4
     undone "$LAYOUTS/bogacki-shampine-3-2/flat-matrix.R" 's|2, 3, 4|2, 5, 4|' --order 3
     undone "$LAYOUTS/bogacki-shampine-3-2/in-place.txt" 's|7 / 24|7 / 42|'
+}
+
+test_a_diff_changes_one_literal_where_other_entries_follow_it() {
+    mkdir sound
+    printf '%s\n' 'c = [0 1/2 3/4];' 'A = [0 0 0; 1/2 0 0; 0 3/4 0];' 'b = [2/9 1/3 4/9];' \
+        'e = [5/72 -1/12 -1/9 1/8];' > sound/tied.m
+    undone sound/tied.m 's|2/9|9/9|'
 }
 
 test_a_diff_keeps_the_encoding_and_the_line_ends() {
@@ -162,6 +215,9 @@ test_a_diff_mends_every_method_and_spares_its_source() {
 test_a_quotient_of_whole_numbers_in_c_is_pointed_out() {
     sed 's|3.0 / 4.0|3 / 4|' "$LAYOUTS/bogacki-shampine-3-2/packed.cc" > whole.cc
     exits 0 "line 2: 3 / 4 is read as a fraction" rkpar verify whole.cc
+    printf '%s\n' 'if true' '        if true' "            $RALSTON" '        end' 'end' > nested.m
+    exits 0 "" rkpar verify nested.m
+    lacks "as a fraction" errors
 }
 
 test_a_copy_is_recognised() {
@@ -176,6 +232,32 @@ test_a_copy_is_recognised() {
     mkdir copy
     rkpar gen fehlberg-4-5 --format csv --exact | cut -d, -f1-3,5 | sed 's/exact/value/' > copy/sound.csv
     undone copy/sound.csv 's|^a,4,1,.*|a,4,1,(1/2)|'
+}
+
+test_a_method_that_only_resembles_a_known_one_passes() {
+    local stages='c = [0 1/2 1/2 1]; A = [0 0 0 0; 1/2 0 0 0; 0 1/2 0 0;'
+    # The last stage of Kutta's method of order 3, which leaves that order.
+    echo "$stages 0 -1 2 0]; b = [1/6 1/3 1/3 1/6];" > row.m
+    exits 0 "" rkpar verify row.m
+    # Cash and Karp's embedded weights of order 3, on their own.
+    rkpar gen cash-karp-5-4 --format json --exact | tr -d ' \n' |
+        sed -E 's/"(embedded_)?order":[0-9]+,//g; s|"b":\[[^]]*\]|"b":["19/54",0,"-10/27","55/54",0,0]|' > third.json
+    exits 0 "" rkpar verify third.json
+    has "with its own b" out
+    exits 1 "" rkpar verify third.json --order 5
+}
+
+test_an_estimate_of_the_other_sign_is_recognised() {
+    printf '%s\n' "$RALSTON" 'e = [5/72 -1/12 -1/9 1/8];' > turned.m
+    exits 0 "" rkpar verify turned.m
+    has "with the error estimate's sign turned" out
+}
+
+test_a_low_order_of_many_stages_draws_a_warning() {
+    # The weight should be 1.3512, and the sums hold whatever it is.
+    echo 'w = 1.3812071919596578; kick = [w/2, (1-w)/2, (1-w)/2, w/2]; drift = [w, 1-2*w, w];' > jump.m
+    exits 0 "the order is low for so many stages" rkpar verify jump.m
+    exits 1 "" rkpar verify jump.m --order 4
 }
 
 run_tests
