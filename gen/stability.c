@@ -42,6 +42,8 @@ static void print_as_json(const rkpar_stability_report *report, const char *slac
     json_object_object_add(out, "dissipation",
                            report->dissipation < 0 ? NULL
                                                    : json_object_new_int(report->dissipation));
+    add_bool(out, "dispersion_at_least", details->dispersion_at_least);
+    add_bool(out, "dissipation_at_least", details->dissipation_at_least);
     print_json(out);
 }
 
@@ -60,12 +62,12 @@ static void print_as_text(const rkpar_stability_report *report, const char *slac
                    details->imaginary ? conditions[i].first_order_words : conditions[i].words);
     for (int i = 0; i < report->interval_count; i++)
         printf("Stable again on [%s, %s].\n", report->intervals[i].from, report->intervals[i].to);
-    if (report->dissipation < 0 && report->doubtful)
-        printf("The digits do not show the orders of dispersion and dissipation.\n");
-    else if (report->dissipation < 0)
-        printf("Order of dispersion %d; no dissipation.\n", report->dispersion);
+    printf("Order of dispersion %s%d", details->dispersion_at_least ? "at least " : "",
+           report->dispersion);
+    if (report->dissipation < 0)
+        printf("; no dissipation.\n");
     else
-        printf("Order of dispersion %d, of dissipation %d.\n", report->dispersion,
+        printf(", of dissipation %s%d.\n", details->dissipation_at_least ? "at least " : "",
                report->dissipation);
     for (const char *line = details->notes; line && *line; line = strchr(line, '\n') + 1)
         printf("Note: %.*s.\n", (int)strcspn(line, "\n"), line);

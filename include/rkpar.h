@@ -375,6 +375,7 @@ typedef struct {
     char *imaginary; /* for a first-order method, stable for z = i y with |y| <= this; else NULL */
     char *notes;     /* whole lines on what was taken for zero, or NULL */
     char *doubts;    /* whole lines on why the report is doubtful, or NULL */
+    bool dispersion_at_least, dissipation_at_least; /* the digits do not show if it is higher */
 } rkpar_stability_details;
 
 /* They belong to the report. */

@@ -49,8 +49,7 @@ static num squared_terms(arith *k, const polynomial *pair, int n)
     return sum;
 }
 
-/* The coefficient of z^n in p[0] p[1] - p[2] p[3]; in doubles, zero if it is within the noise. */
-static num cancelling_coefficient(arith *k, const polynomial *p, int n)
+num cancelling_coefficient(arith *k, const polynomial *p, int n)
 {
     const num value =
         sub(k, product_coefficient(k, p[0], p[1], n), product_coefficient(k, p[2], p[3], n));
@@ -170,49 +169,6 @@ bool may_vanish(arith *k, num x, knowledge known)
     const bool has_zero = mpfi_has_zero(range);
     mpfi_clear(range);
     return has_zero;
-}
-
-/* The phase is right as far as R(z) exp(-z) has no odd terms. */
-static int first_order_dispersion(arith *k, const amplification *r)
-{
-    const polynomial decay = polynomial_new(k, 2 * r->trace.length + 2);
-    decay.at[0] = integer(k, 1);
-    for (int n = 1; n < decay.length; n++)
-        decay.at[n] = mul(k, decay.at[n - 1], ratio(k, -1, n));
-    int n = (r->known.order + 1) | 1;
-    while (n < decay.length && arith_ok(k) &&
-           may_vanish(k, product_coefficient(k, r->trace, decay, n), r->known))
-        n += 2;
-    return n - 1;
-}
-
-int dispersion_order(arith *k, const amplification *r)
-{
-    if (r->first_order)
-        return first_order_dispersion(k, r);
-    /* The phase is right as far as S^2 = P (2 cos H)^2 = P (2 + 2 cosh(2 sqrt z)). No rational
-     * function of these degrees follows that series for longer than this. */
-    const polynomial cosine = polynomial_new(k, 3 * r->trace.length);
-    num term = integer(k, 2);
-    cosine.at[0] = integer(k, 4);
-    for (int n = 1; n < cosine.length; n++)
-        cosine.at[n] = term = mul(k, term, ratio(k, 2, n * (2L * n - 1)));
-    const polynomial p[] = {r->trace, r->trace, r->determinant, cosine};
-    int n = (r->known.order + 1) / 2 + 1;
-    while (n < cosine.length && arith_ok(k) &&
-           may_vanish(k, cancelling_coefficient(k, p, n), r->known))
-        n++;
-    return 2 * n - 2;
-}
-
-int dissipation_order(arith *k, const amplification *r)
-{
-    const polynomial p =
-        r->first_order ? imaginary_polynomial(k, r, integer(k, 1)) : r->determinant;
-    for (int n = 1; n < p.length; n++)
-        if (!may_vanish(k, p.at[n], r->known))
-            return (r->first_order ? n : 2 * n) - 1;
-    return -1;
 }
 
 double estimate_beta(arith *k, const tableau *t, int order)

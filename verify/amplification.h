@@ -40,11 +40,8 @@ polynomial imaginary_polynomial(arith *k, const amplification *r, num radius);
  */
 bool may_vanish(arith *k, num x, knowledge known);
 
-/* q, for a phase error of O(H^(q+1)) a step, with H the step times the frequency. */
-int dispersion_order(arith *k, const amplification *r);
-
-/* The same for the error in amplitude; -1 if there is none. */
-int dissipation_order(arith *k, const amplification *r);
+/* The coefficient of z^n in p[0] p[1] - p[2] p[3]; in doubles, zero if it is within the noise. */
+num cancelling_coefficient(arith *k, const polynomial *p, int n);
 
 /* The stability bound in doubles, for a family's tableau. */
 double estimate_beta(arith *k, const tableau *t, int order);

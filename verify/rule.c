@@ -53,6 +53,11 @@ double least_telling_error(const finding *found)
                                           : found->miss + noise_margin;
 }
 
+bool may_hide(double uncertainty, double error)
+{
+    return uncertainty + growth_margin > error;
+}
+
 int digits_held(const finding *found, int cap)
 {
     return (int)fmax(0, fmin(cap, -found->miss));

@@ -57,6 +57,9 @@ bool fails_clearly(const finding *found);
 /* How large the method's own errors must be, for a condition that does not fail to hold. */
 double least_telling_error(const finding *found);
 
+/* The same for any term: whether an uncertainty could hide one like the first that is not zero. */
+bool may_hide(double uncertainty, double error);
+
 /* How many digits the finding shows to hold; at most `cap`. */
 int digits_held(const finding *found, int cap);
 

@@ -11,6 +11,7 @@
 #include "number/expression.h"
 #include "verify/blur.h"
 #include "verify/doubt.h"
+#include "verify/phase.h"
 
 enum { DEFAULT_DIGITS = 16, SPARE_DIGITS = 20 };
 
@@ -97,12 +98,22 @@ static amplification exact_amplification(arith *k, request *wanted, const tablea
         return amplification_of(k, t, wanted->known);
     const amplification r =
         amplification_of(k, t, (knowledge){.symplectic = t->shape.kind == RKPAR_SPLITTING});
-    const int dissipation = dissipation_order(k, &r);
+    const int dissipation = dissipation_order(k, &r).order;
     if (dissipation >= 0 && (dissipation < wanted->known.order || wanted->known.symplectic))
         put(&wanted->doubts,
             "the entries miss their conditions by a hair, and that decides stability near 0; the "
             "bound is that of the entries exactly as they stand\n");
     return r;
+}
+
+static void take_orders(arith *k, request *wanted, const amplification *r)
+{
+    const error_order dispersion = dispersion_order(k, r);
+    const error_order dissipation = dissipation_order(k, r);
+    wanted->whole->report.dispersion = dispersion.order;
+    wanted->whole->report.dissipation = dissipation.order;
+    wanted->whole->details.dispersion_at_least = dispersion.at_least;
+    wanted->whole->details.dissipation_at_least = dissipation.at_least;
 }
 
 static void analyse(arith *k, void *context)
@@ -122,8 +133,7 @@ static void analyse(arith *k, void *context)
         note_what_was_assumed(wanted, r->first_order);
     }
     rkpar_stability_report *report = &wanted->whole->report;
-    report->dispersion = dispersion_order(k, &r[1]);
-    report->dissipation = dissipation_order(k, &r[1]);
+    take_orders(k, wanted, &r[1]);
 
     polynomial conditions[2][HURWITZ_CONDITIONS];
     for (int i = 0; i < 2; i++)

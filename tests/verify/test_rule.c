@@ -132,6 +132,12 @@ static char *last_unit(const char *beta)
     return formatted("%de-%d", strcmp(beta, "0") != 0, point ? (int)strlen(point + 1) : 0);
 }
 
+/* An order of -1 stands for an infinite one. */
+static bool agrees(int order, bool at_least, int truth)
+{
+    return order == truth || (at_least && (order < truth || truth < 0));
+}
+
 TEST(every_digit_of_a_bound_is_right_unless_it_is_called_doubtful)
 {
     for (int i = 0; i < COUNT(sources); i++) {
@@ -145,7 +151,13 @@ TEST(every_digit_of_a_bound_is_right_unless_it_is_called_doubtful)
             char *unit = last_unit(report->beta);
             expect(report->doubtful ? digits < 16 : is_near(report->beta, truth->beta, unit),
                    "%s at %d digits: %s", sources[i], digits, report->beta);
-            assert_non_null(strstr(rkpar_details_of_stability(report)->notes, "taken for zero"));
+            const rkpar_stability_details *details = rkpar_details_of_stability(report);
+            assert_non_null(strstr(details->notes, "taken for zero"));
+            expect(
+                agrees(report->dispersion, details->dispersion_at_least, truth->dispersion) &&
+                    agrees(report->dissipation, details->dissipation_at_least, truth->dissipation),
+                "%s at %d digits: dispersion %d, dissipation %d", sources[i], digits,
+                report->dispersion, report->dissipation);
             free(unit);
             rkpar_stability_free(report);
             rkpar_tableau_free(file);
