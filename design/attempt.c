@@ -168,8 +168,21 @@ static bool reach_method(point *p, attempt *a)
     return p->score >= a->to_beat || p->embedded_order > 0 || add_estimate(p, a, how->stall / 20);
 }
 
+/* Only as far as the conditions, the limits and the estimate demand. */
+static bool stay_near(point *p, attempt *a)
+{
+    const request *asked = &a->job->asked;
+    if (asked->embedded_order > 0)
+        (void)guess_estimate(p, a->job, asked->embedded_order, &a->luck);
+    return land(p, a) && (p->embedded_order > 0 || add_estimate(p, a, manner_of(asked)->stall));
+}
+
 void run_attempt(point *p, attempt *a)
 {
+    point start = *p;
     if (!reach_method(p, a))
         p->score = HUGE_VAL;
+    /* A descent from a true method can end at a false one, or at one that has no estimate. */
+    if (a->warm && stay_near(&start, a) && start.score < p->score)
+        *p = start;
 }

@@ -177,5 +177,9 @@ rkpar_status point_from(point *p, const rkpar_tableau *source, const request *as
     recognise_structure(p, asked);
     complete_entries(&p->at, asked);
     p->at.length = stable_length(&p->at, asked->stages, asked->order);
+    /* Nothing draws the length back, so to guard more than is asked would only hamper the search.
+     */
+    if (asked->aim == RKPAR_SMALLEST_ERROR)
+        p->at.length = fmin(p->at.length, asked->min_beta);
     return status;
 }

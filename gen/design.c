@@ -92,10 +92,12 @@ static void warn_if_worse(const rkpar_design_details *found, const rkpar_design_
     if (comparable &&
         (options->longest_interval ? strtod(bound->beta, NULL) < margin * found->beta
                                    : margin * report->error_norm[RKPAR_BP] < found->error_norm_bp))
-        complain(
-            "warning: the method that you started from is better, with an error norm of %.3e "
-            "and beta %.6g; try more --starts, or --fsal, which gives the estimate a free stage",
-            report->error_norm[RKPAR_BP], strtod(bound->beta, NULL));
+        complain("warning: the method that you started from is better, with an error norm of %.3e "
+                 "and beta %.6g; try more --starts%s",
+                 report->error_norm[RKPAR_BP], strtod(bound->beta, NULL),
+                 report->fsal || options->fsal
+                     ? ""
+                     : ", or --fsal, which gives the estimate a free stage");
     rkpar_verification_free(report);
     rkpar_stability_free(bound);
 }

@@ -38,6 +38,11 @@ test_a_result_below_its_start_draws_a_warning() {
     lacks warning errors
 }
 
+test_a_start_that_meets_the_request_is_not_lost() {
+    rkpar design --from long8 --min-beta 100 --starts 1 -o kept.json
+    rkpar verify kept.json --order 8
+}
+
 test_no_method_is_status_1_and_no_file() {
     exits 1 'no method of order 8 with 4 stages' rkpar design --order 8 --stages 4 -o none.json
     exits 1 'was found in 64 starts' rkpar design --order 6 --stages 4 --starts 64 -o none.json
