@@ -47,13 +47,6 @@ typedef struct {
     int callback_status;
 } rkn_problem;
 
-static inline rkn_problem rkn_problem_of(size_t n, rkn_force force, void *user, rkn_real *work)
-{
-    rkn_problem problem = {n, force, NULL, user, NULL, 0, 0, 0, 0};
-    problem.work = work;
-    return problem;
-}
-
 /* Programs may initialise the structs by position, so those never gain members: what must last
  * from call to call is in the work space. That begins with a record of the last step, */
 enum {
@@ -80,6 +73,14 @@ enum { RKN_MEMO = 20 };
 
 /* The number of reals that a problem of n equations needs as work space. */
 #define RKN_WORK(n) ((size_t)RKN_RECORD + (size_t)RKN_MEMO + (size_t)RKN_ROWS * (size_t)(n))
+
+static inline rkn_problem rkn_problem_of(size_t n, rkn_force force, void *user, rkn_real *work)
+{
+    const rkn_problem problem = {n, force, NULL, user, work, 0, 0, 0, 0};
+    if (n > 0 && work)
+        work[RKN_AT_KNOWN] = -1;
+    return problem;
+}
 
 static inline rkn_real *rkn_row(const rkn_problem *p, int row)
 {

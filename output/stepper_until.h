@@ -76,6 +76,8 @@ static inline rkn_status rkn_until(rkn_problem *p, rkn_real *x, rkn_real x_end, 
     if (untouched) /* rounding may blur the zero that was just found into several */
         search.shy = rkn_abs(p->work[RKN_AT_TO] - p->work[RKN_AT_FROM]) *
                      (rkn_real)ldexp(1, -RKN_REAL_BITS * 3 / 5);
+    else if (after_event) /* which is just beyond the zero, and a weak bounce returns slowly */
+        search.shy = rkn_abs(*x) * (rkn_real)ldexp(4, -RKN_REAL_BITS * 4 / 5);
     p->callback_status = 0;
     const int resumes = untouched && rkn_may_resume(p, &memo, x_end, control);
     if (p->callback_status)
@@ -99,7 +101,7 @@ static inline rkn_status rkn_until(rkn_problem *p, rkn_real *x, rkn_real x_end, 
         const rkn_reading last = rkn_ask(&search, *x, y, yp);
         const int found = search.status == RKN_OK &&
                           !rkn_is_clear(&search, first.value, last.value) &&
-                          rkn_scan(&search, first, last, &memo.x);
+                          rkn_scan(&search, first, last, 0, &memo.x);
         if (search.status != RKN_OK)
             break;
         if (found) {

@@ -16,6 +16,9 @@ typedef struct {
     rkn_real x, value;
 } rkn_reading;
 
+/* A function that is this many times farther from zero than it varies is taken not to reach it. */
+#define RKN_FLAT ((rkn_real)100000)
+
 static inline int rkn_sign(rkn_real x)
 {
     return (x > 0) - (x < 0);
@@ -63,18 +66,49 @@ static inline rkn_real rkn_glance(rkn_search *s, rkn_real t)
     return rkn_ask(s, s->p->work[RKN_AT_FROM] + t * h, y, y + n).value;
 }
 
-/* Whether the function stays far from zero throughout the step, beside how much it varies. */
+/* Point i of `parts` parts from 0 to 1. They are uneven, or a quick swing might look slow. */
+static inline rkn_real rkn_point(int i, int parts)
+{
+    return (rkn_real)(34 * i + i * i % 17 - 8) / (rkn_real)(34 * parts);
+}
+
+/* What a row of values shows of a function. */
+typedef struct {
+    rkn_real distance; /* from zero, or negative if it has both signs */
+    rkn_real range;
+    int dips; /* values that are nearer to zero than their neighbours */
+} rkn_outline;
+
+static inline rkn_outline rkn_outline_of(const rkn_real *values, int count)
+{
+    rkn_real high = values[0];
+    rkn_real low = values[0];
+    int dips = 0;
+    for (int i = 1; i < count; i++) {
+        const rkn_real size = rkn_abs(values[i]);
+        high = rkn_max(high, values[i]);
+        low = -rkn_max(-low, -values[i]);
+        dips += i + 1 < count && size < rkn_abs(values[i - 1]) && size <= rkn_abs(values[i + 1]);
+    }
+    const rkn_outline outline = {rkn_max(low, -high), high - low, dips};
+    return outline;
+}
+
+/* Whether the function stays far from zero throughout the step, beside how much it varies. Even a
+ * slight dip may be the flank of a narrow and deep one. */
 static inline int rkn_is_clear(rkn_search *s, rkn_real first, rkn_real last)
 {
-    enum { parts = 7 };
-    rkn_real high = rkn_max(first, last);
-    rkn_real low = -rkn_max(-first, -last);
-    for (int i = 1; i < parts; i++) {
-        const rkn_real value = rkn_glance(s, (rkn_real)i / (rkn_real)parts);
-        high = rkn_max(high, value);
-        low = -rkn_max(-low, -value);
-    }
-    return 2 * rkn_max(low, -high) > high - low;
+    enum { parts = RKN_ORDER < 4 ? 4 : RKN_ORDER * RKN_ORDER / 4 }; /* as the steps grow */
+    const rkn_real edge = (rkn_real)1 / 4096;                       /* shows the slope at an end */
+    rkn_real values[parts + 3];
+    values[0] = first;
+    values[1] = rkn_glance(s, edge);
+    for (int i = 1; i < parts; i++)
+        values[i + 1] = rkn_glance(s, rkn_point(i, parts));
+    values[parts + 1] = rkn_glance(s, 1 - edge);
+    values[parts + 2] = last;
+    const rkn_outline seen = rkn_outline_of(values, parts + 3);
+    return seen.distance > (seen.dips ? RKN_FLAT * seen.range : seen.range / 2);
 }
 
 /* How close two points of this step can usefully be. */
@@ -107,18 +141,21 @@ static inline rkn_real rkn_close_in(rkn_search *s, rkn_reading near, rkn_reading
 
 /* Between two points where the function has the sign `side`: one where it has not, or else its
  * closest approach to zero. A golden-section search. */
-static inline rkn_reading rkn_dip(rkn_search *s, rkn_real a, rkn_real b, rkn_real side)
+static inline rkn_reading rkn_dip(rkn_search *s, rkn_reading a, rkn_reading b, rkn_real side)
 {
     const rkn_real golden = (rkn_real)0.381966;
-    rkn_reading best = rkn_read(s, a + golden * (b - a));
+    rkn_reading best = rkn_read(s, a.x + golden * (b.x - a.x));
     for (int i = 0; i < RKN_REAL_BITS * 3 / 4 && side * best.value > 0; i++) {
-        const int towards_b = rkn_abs(b - best.x) > rkn_abs(a - best.x);
-        const rkn_reading next = rkn_read(s, best.x + golden * ((towards_b ? b : a) - best.x));
+        const rkn_real range = rkn_abs(a.value - best.value) + rkn_abs(b.value - best.value);
+        if (side * best.value > RKN_FLAT * range)
+            break;
+        const int towards_b = rkn_abs(b.x - best.x) > rkn_abs(a.x - best.x);
+        const rkn_reading next = rkn_read(s, best.x + golden * ((towards_b ? b : a).x - best.x));
         if (side * next.value < side * best.value) {
-            *(towards_b ? &a : &b) = best.x;
+            *(towards_b ? &a : &b) = best;
             best = next;
         } else {
-            *(towards_b ? &b : &a) = next.x;
+            *(towards_b ? &b : &a) = next;
         }
     }
     return best;
@@ -153,31 +190,50 @@ static inline int rkn_turns(rkn_real inner, rkn_real outer)
     return rkn_sign(inner) != rkn_sign(outer) || rkn_abs(inner) <= rkn_abs(outer);
 }
 
-/* Whether there is a zero after `first`, up to `last`; if so, *found is the earliest. */
-static inline int rkn_scan(rkn_search *s, rkn_reading first, rkn_reading last, rkn_real *found)
+/* The same as rkn_crosses, for a pair of zeros between ends of one sign. */
+static inline int rkn_dips_across(rkn_search *s, rkn_reading near, rkn_reading far, rkn_real *found)
+{
+    const rkn_reading dip = rkn_dip(s, near, far, (rkn_real)rkn_sign(near.value));
+    return rkn_crosses(s, near, dip, found) || rkn_crosses(s, dip, far, found);
+}
+
+/* Whether there is a zero after `first`, up to `last`; if so, *found is the earliest. A cell with a
+ * change of sign may hold three zeros, so it is scanned in turn, down to a depth of 2. Where the
+ * function swings too quickly for the first grid, every cell of that is. */
+static inline int rkn_scan(rkn_search *s, rkn_reading first, rkn_reading last, int depth,
+                           rkn_real *found)
 {
     enum { cells = 24 };
-    rkn_reading grid[cells + 1];
-    grid[0] = first;
-    for (int i = 1; i < cells; i++)
-        grid[i] = rkn_read(s, first.x + (last.x - first.x) * ((rkn_real)i / (rkn_real)cells));
-    grid[cells] = last;
+    rkn_real x[cells + 1];
+    rkn_real values[cells + 1];
+    for (int i = 0; i <= cells; i++) {
+        const rkn_reading reading =
+            i == 0       ? first
+            : i == cells ? last
+                         : rkn_read(s, first.x + (last.x - first.x) * rkn_point(i, cells));
+        x[i] = reading.x;
+        values[i] = reading.value;
+    }
+    const rkn_outline seen = rkn_outline_of(values, cells + 1);
+    const int swings = depth == 0 && seen.dips > 3 && seen.distance < seen.range;
     for (int i = 0; i < cells && s->status == RKN_OK; i++) {
-        const rkn_reading far = grid[i + 1];
-        rkn_reading near = rkn_is_zero(grid[i].value) ? rkn_leave(s, grid[i], far) : grid[i];
-        const int side = rkn_sign(near.value);
+        const rkn_reading start = {x[i], values[i]};
+        const rkn_reading far = {x[i + 1], values[i + 1]};
+        const rkn_reading near = rkn_is_zero(start.value) ? rkn_leave(s, start, far) : start;
+        const int changes = rkn_sign(near.value) != rkn_sign(far.value);
         /* Next to a point that is closer to zero than its neighbours, two zeros may hide. */
         const int may_hide = rkn_abs(near.value) <= rkn_abs(far.value)
-                                 ? i == 0 || rkn_turns(near.value, grid[i - 1].value)
-                                 : i + 1 == cells || rkn_turns(far.value, grid[i + 2].value);
-        if (side != 0 && side == rkn_sign(far.value) && may_hide) {
-            const rkn_reading dip = rkn_dip(s, near.x, far.x, (rkn_real)side);
-            if (rkn_crosses(s, near, dip, found))
+                                 ? i == 0 || rkn_turns(near.value, values[i - 1])
+                                 : i + 1 == cells || rkn_turns(far.value, values[i + 2]);
+        if (rkn_is_zero(near.value))
+            continue;
+        if (swings || (changes && depth < 2)) {
+            if (rkn_scan(s, near, far, depth + 1, found))
                 return 1;
-            near = dip;
-        }
-        if (rkn_crosses(s, near, far, found))
+        } else if (changes ? rkn_crosses(s, near, far, found)
+                           : may_hide && rkn_dips_across(s, near, far, found)) {
             return 1;
+        }
     }
     return 0;
 }

@@ -1,5 +1,6 @@
 #include "tests/support.h"
 
+#include "dep1210.h"
 #include "symplectic.h"
 #include "tests/stepper/circle.h"
 
@@ -71,6 +72,13 @@ TEST(the_observer_can_interpolate_controlled_and_fixed_steps)
             fixed ? rkn_fixed(&p.j.problem, &at->x, 3, at->y, at->yp, 50) : go_to(&p.j, 3), RKN_OK);
         assert_true(p.next == 3 * 64 + 1 && p.worst < 1e-8);
     }
+}
+
+TEST(there_is_nothing_to_interpolate_before_a_run)
+{
+    journey j = {0};
+    start_at(&j, 0, 1e-9);
+    assert_int_equal(rkn_interpolate(&j.problem, 0, j.at.y, j.at.yp), RKN_BAD_ARGUMENT);
 }
 
 TEST(further_stages_are_evaluated_once_and_only_on_demand)
@@ -146,6 +154,48 @@ TEST(two_zeros_within_a_step_and_one_at_the_end_are_found)
     expect_events(three_times, 0, 2, (double[]){1, 1.005, 2}, 3, 1e-15);
 }
 
+static double three_close(double x, const double *y, const double *yp, void *user)
+{
+    (void)y, (void)yp;
+    const double t = x - *(const double *)user;
+    return t * (t * t - 1e-6);
+}
+
+static double bell(double x, const double *y, const double *yp, void *user)
+{
+    (void)y, (void)yp;
+    return exp(-pow((x - *(const double *)user) / 0.02, 2)) - 0.5;
+}
+
+static double ticking(double x, const double *y, const double *yp, void *user)
+{
+    (void)y, (void)yp;
+    return sin(30 * M_PI * (x - *(const double *)user));
+}
+
+static int count_in_long_steps(rkn_event event, double shift)
+{
+    double work[DEP1210_WORK(2)];
+    point p = on_circle(0);
+    dep1210_problem problem = dep1210_problem_of(2, circle, &shift, work);
+    dep1210_control control = dep1210_control_of(1e-7, 1e-7);
+    int count = 0;
+    while (dep1210_until(&problem, &p.x, 5, p.y, p.yp, &control, event, 0) == DEP1210_EVENT)
+        count++;
+    assert_true(p.x == 5 && problem.steps < 15);
+    return count;
+}
+
+TEST(zeros_that_are_close_or_narrow_beside_the_step_are_found)
+{
+    for (int i = 1; i <= 20; i++) {
+        const double shift = 1 + 3 * fmod(i * M_SQRT2, 1);
+        assert_int_equal(count_in_long_steps(three_close, shift), 3);
+        assert_int_equal(count_in_long_steps(bell, shift), 2);
+        assert_int_equal(count_in_long_steps(ticking, shift), 150);
+    }
+}
+
 static double noisy(double x, const double *y, const double *yp, void *user)
 {
     (void)y, (void)yp, (void)user;
@@ -198,6 +248,19 @@ TEST(a_program_may_change_the_state_at_an_event)
     }
 }
 
+TEST(a_weak_bounce_is_one_event)
+{
+    for (int i = 100; i < 130; i++) {
+        ball b;
+        drop(&b);
+        b.pull = -i / 50.0;
+        assert_int_equal(until(&b.j, 100, height, 0), RKN_EVENT);
+        b.j.at.yp[1] /= -i;
+        assert_int_equal(until(&b.j, 100, height, 0), RKN_EVENT);
+        assert_true(fabs(b.j.at.x - sqrt(-2 / b.pull) * (1 + 2.0 / i)) < 1e-10);
+    }
+}
+
 TEST(a_program_may_change_the_force_at_an_event)
 {
     ball b;
@@ -224,7 +287,9 @@ TEST(a_bad_event_has_a_status)
     assert_true(distance(j.at) < 1e-8);
 }
 
-RUN_TESTS(CASE(a_zero_that_rounding_blurs_is_one_event),
+RUN_TESTS(CASE(zeros_that_are_close_or_narrow_beside_the_step_are_found),
+          CASE(a_weak_bounce_is_one_event), CASE(there_is_nothing_to_interpolate_before_a_run),
+          CASE(a_zero_that_rounding_blurs_is_one_event),
           CASE(points_may_repeat_and_lie_at_either_end),
           CASE(bad_points_are_refused_before_any_work),
           CASE(the_observer_can_interpolate_controlled_and_fixed_steps),
