@@ -8,9 +8,10 @@
 #include "base/memory.h"
 #include "derive/sight.h"
 
-/* How many times the error at a jump may exceed an estimate that is taken as it is. */
-#define OWN_JUMP_RATIO 30.0
-/* A derived one can have any scale, which at equal error costs nothing. */
+/* How many times the error at a jump, or for a linear force, may exceed a tableau's own estimate.
+ */
+#define OWN_RATIO 30.0
+/* Any estimate is scaled to about this, which at equal error costs nothing. */
 #define JUMP_RATIO 2.0
 #define SMOOTH_MARGIN 10.0
 /* Beside the method's own: larger weights would mostly estimate their rounding. */
@@ -42,7 +43,7 @@ static const char *fault_of(const study *s, const blunders *method, const num *e
         return "is not of a lower order than the method";
     if (quadrature_shortfall(method, w) > 1)
         return "misses how f varies with x";
-    if (jump_shortfall(method, w) > OWN_JUMP_RATIO)
+    if (jump_shortfall(method, w) > OWN_RATIO)
         return "misses a jump of f in some part of the step";
     if (size_at_order(s, e, order + 1) < method->error_norm)
         return "is smaller than the method's error";
@@ -66,9 +67,31 @@ static estimate own_estimate(const study *s, const blunders *method)
         return (estimate){.shortfall = s->own.has[RKPAR_BHAT] ? "leaves out y'" : "does not exist"};
     estimate own = {order, .yp = difference(s, RKPAR_BP, RKPAR_BPHAT)};
     own.shortfall = fault_of(s, method, own.yp, order);
-    const bool for_y = s->orders[RKPAR_BHAT] >= order && s->orders[RKPAR_BHAT] < s->orders[RKPAR_B];
-    own.y = for_y ? difference(s, RKPAR_B, RKPAR_BHAT) : companion(s, own.yp);
+    own.own_y = s->orders[RKPAR_BHAT] >= order && s->orders[RKPAR_BHAT] < s->orders[RKPAR_B];
+    own.y = own.own_y ? difference(s, RKPAR_B, RKPAR_BHAT) : companion(s, own.yp);
+    if (!own.shortfall && linear_shortfall(s, own.yp, own.y) > OWN_RATIO)
+        own.shortfall = "misses the error for a linear force";
     return own;
+}
+
+/* Makes the tableau's own estimate as wary of jumps and kinks as a derived one. */
+static void sharpen(estimate *own, const study *s, const blunders *method)
+{
+    const int stages = s->step.stages;
+    double yp[MOST_COLUMNS];
+    double y[MOST_COLUMNS];
+    to_doubles(yp, s->k, own->yp, stages);
+    to_doubles(y, s->k, own->y, stages);
+    own->scale = (int)fmax(round(jump_shortfall(method, yp) / JUMP_RATIO), 1);
+    /* Where the two pass through zero together, that for y is no second opinion. */
+    if (kink_shortfall(method, yp, y) > OWN_RATIO * own->scale) {
+        own->own_y = false;
+        own->y = companion(s, own->yp);
+    }
+    for (int i = 0; i < stages; i++) {
+        own->y[i] = mul(s->k, own->y[i], ratio(s->k, own->scale, 1));
+        own->yp[i] = mul(s->k, own->yp[i], ratio(s->k, own->scale, 1));
+    }
 }
 
 typedef struct {
@@ -150,8 +173,9 @@ static num *derived_vector(const study *s, const blunders *method, int order)
             e[i] = add(k, e[i], mul(k, from_double(k, mixture[j]), vectors[j * stages + i]));
     double w[MOST_COLUMNS];
     to_doubles(w, k, e, stages);
-    const double scale = fmax(needed_scale(method, w),
-                              SMOOTH_MARGIN * method->error_norm / size_at_order(s, e, order + 1));
+    const double scale =
+        fmax(fmax(needed_scale(method, w), linear_shortfall(s, e, companion(s, e))),
+             SMOOTH_MARGIN * method->error_norm / size_at_order(s, e, order + 1));
     for (int i = 0; i < stages; i++) {
         if (!(fabs(w[i]) * scale <= LARGEST_WEIGHT * method->largest_weight) &&
             (order > 1 || !isfinite(scale)))
@@ -173,8 +197,11 @@ rkpar_status estimate_of(estimate *result, const study *s, rkpar_error *error)
 {
     const blunders method = blunders_of(s);
     *result = own_estimate(s, &method);
-    if (!result->shortfall)
+    result->widest_gap = method.widest_gap;
+    if (!result->shortfall) {
+        sharpen(result, s, &method);
         return RKPAR_OK;
+    }
     for (result->order = s->order - 1; result->order >= 0; result->order--) {
         result->yp = derived_vector(s, &method, result->order);
         if (!result->yp || fault_of(s, &method, result->yp, result->order))

@@ -9,6 +9,9 @@ typedef struct {
     int order;             /* both are O(h^(order + 1)) */
     num *y, *yp;           /* in the study's arithmetic */
     const char *shortfall; /* why the tableau's own is not taken, as a clause; NULL if it is */
+    int scale;             /* by which the tableau's own is multiplied */
+    bool own_y;            /* whether the weights for y are the tableau's too */
+    double widest_gap;     /* between the abscissas, in which a pulse can hide */
 } estimate;
 
 /* The tableau's own where that suffices, or else a derived one. Either is verified. */

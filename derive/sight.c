@@ -14,17 +14,33 @@ static double beyond(const blunders *method, const double *w, double point)
     return sum;
 }
 
-static void find_gaps(blunders *method, const double *bp)
+/* The integral over the step of a unit jump at a point. */
+static double rest_of_step(double point)
 {
-    for (double from = 0; from < 1;) {
-        double to = 1;
+    return fmin(fmax(1 - point, 0), 1);
+}
+
+static void find_gaps(blunders *method)
+{
+    double from = 0;
+    double last = 1;
+    for (int i = 0; i < method->stages; i++) {
+        from = fmin(from, method->c[i]);
+        last = fmax(last, method->c[i]);
+    }
+    while (from < last) {
+        double to = from < 0 ? 0 : from < 1 ? 1 : last;
         for (int i = 0; i < method->stages; i++)
             to = method->c[i] > from ? fmin(to, method->c[i]) : to;
-        if (to - from > NARROWEST_GAP) {
-            const double seen = beyond(method, bp, (from + to) / 2);
+        const double seen = beyond(method, method->bp, (from + to) / 2);
+        const double error = fmax(fabs(seen - rest_of_step(from)), fabs(seen - rest_of_step(to)));
+        /* Outside the step, stages without weight cause no error. */
+        if (to - from > NARROWEST_GAP && error > NARROWEST_GAP / 2) {
             method->middle[method->gaps] = (from + to) / 2;
-            method->jump_error[method->gaps++] = fmax(fabs(seen - 1 + from), fabs(seen - 1 + to));
+            method->jump_error[method->gaps++] = error;
         }
+        if (from >= 0 && to <= 1)
+            method->widest_gap = fmax(method->widest_gap, to - from);
         from = to;
     }
 }
@@ -58,7 +74,7 @@ double size_at_order(const study *s, const num *e, int order)
 blunders blunders_of(const study *s)
 {
     blunders method = {.stages = s->step.stages, .order = s->order, .largest_weight = 1};
-    double bp[MOST_COLUMNS] = {0};
+    double *bp = method.bp;
     double miss = -1.0 / (s->order + 1);
     for (int i = 0; i < method.stages; i++) {
         method.c[i] = i == s->step.end ? 1 : approximate(s->k, s->framed.c[i]);
@@ -66,7 +82,7 @@ blunders blunders_of(const study *s)
         method.largest_weight = fmax(method.largest_weight, fabs(bp[i]));
         miss += bp[i] * pow(method.c[i], s->order);
     }
-    find_gaps(&method, bp);
+    find_gaps(&method);
     method.quadrature_error = fabs(miss) / tgamma(s->order + 1);
     method.error_norm = norm_at_order(s, weights(&s->framed, RKPAR_BP), s->order + 1, 1);
     return method;
@@ -77,6 +93,28 @@ double jump_shortfall(const blunders *method, const double *e)
     double worst = 0;
     for (int gap = 0; gap < method->gaps; gap++)
         worst = fmax(worst, method->jump_error[gap] / fabs(beyond(method, e, method->middle[gap])));
+    return worst;
+}
+
+/* What the weights make of f = max(x - point, 0). */
+static double ramp(const blunders *method, const double *w, double point)
+{
+    double sum = 0;
+    for (int i = 0; i < method->stages; i++)
+        sum += w[i] * fmax(method->c[i] - point, 0);
+    return sum;
+}
+
+double kink_shortfall(const blunders *method, const double *e, const double *other)
+{
+    enum { POINTS = 4000 };
+    double worst = 0;
+    for (int i = 0; i < POINTS; i++) {
+        const double point = (i + 0.5) / POINTS;
+        const double error = ramp(method, method->bp, point) - (1 - point) * (1 - point) / 2;
+        const double seen = fmax(fabs(ramp(method, e, point)), fabs(ramp(method, other, point)));
+        worst = fmax(worst, fabs(error) / seen);
+    }
     return worst;
 }
 
@@ -97,4 +135,35 @@ double quadrature_shortfall(const blunders *method, const double *e)
         if (fabs(sums[m]) > 1e-12 * size) /* or else it is the rounding of these doubles */
             seen = fmax(seen, fabs(sums[m]) / tgamma(m + 1));
     return seen > 0 ? method->quadrature_error / seen : HUGE_VAL;
+}
+
+static double size_of_sum(const study *s, const num *w, const num *values, double right)
+{
+    return fabs(approximate(s->k, dot(s->k, w, values, s->step.stages)) - right);
+}
+
+double linear_shortfall(const study *s, const num *e, const num *e_y)
+{
+    arith *k = s->k;
+    const arith_mark mark = arith_here(k);
+    /* A linear force has one tree an order, with the stage values 1, c, a 1, a c, a a 1, ... */
+    num *tall[RKPAR_MAX_ORDER + 2] = {NULL};
+    double seen = 0;
+    for (int r = 1; r <= s->order + 1; r++) {
+        tall[r] = nums(k, s->step.stages);
+        for (int i = 0; i < s->step.stages; i++)
+            tall[r][i] = r > 2    ? dot(k, row(&s->framed, i), tall[r - 2], i)
+                         : r == 2 ? s->framed.c[i]
+                                  : integer(k, 1);
+        if (r <= s->order)
+            seen = fmax(seen, size_of_sum(s, e, tall[r], 0));
+        if (r < s->order)
+            seen = fmax(seen, size_of_sum(s, e_y, tall[r], 0) / 100);
+    }
+    const double right = 1 / tgamma(s->order + 2);
+    const double error =
+        fmax(size_of_sum(s, weights(&s->framed, RKPAR_BP), tall[s->order + 1], right),
+             size_of_sum(s, weights(&s->framed, RKPAR_B), tall[s->order], right));
+    arith_release(k, mark);
+    return seen > 0 ? error / seen : HUGE_VAL;
 }

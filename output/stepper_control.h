@@ -164,21 +164,27 @@ static inline double rkn_next_factor(double error, double step, double *trend)
     return factor;
 }
 
-/* Whether the step just attempted says nothing about the scale of f, and so about how far off a
- * wall or a pulse is. In each component, f either changed too little to matter over the whole span,
- * or changed abruptly, as at the foot of something steep. */
+/* Whether the step just attempted says nothing about the scale of f in some component, and so about
+ * how far off a wall or a pulse is. There f either changed too little to matter over the whole
+ * span, or changed abruptly, as at the foot of something steep. A component at rest, such as z in a
+ * plane orbit, counts only if all are. */
 static inline int rkn_is_free_flight(const rkn_problem *p, rkn_real h, rkn_real span,
                                      const rkn_real *yp, const rkn_control *control)
 {
     const size_t n = p->n;
     const rkn_real *f = rkn_row(p, RKN_ROW_F);
+    int all_rest = 1;
     for (size_t m = 0; m < n; m++) {
-        const rkn_real change = rkn_abs(f[RKN_END_STAGE * n + m] - f[RKN_START_STAGE * n + m]);
-        const rkn_real allowed = rkn_atol(p, control, n + m) + control->rtol * rkn_abs(yp[m]);
+        const rkn_real f_end = f[RKN_END_STAGE * n + m];
+        const rkn_real change = rkn_abs(f_end - f[RKN_START_STAGE * n + m]);
+        const rkn_real allowed = rkn_allowed(p, control, n + m, yp[m], yp[m]);
+        if (rkn_abs(yp[m]) + rkn_abs(span * f_end) <= allowed)
+            continue;
         rkn_real unresolved;
         rkn_combine(&unresolved, rkn_error_yp, RKN_STEP_STAGES, f + m, n, 1);
-        if (change * span * span > rkn_abs(h) * allowed && change > 1000 * rkn_abs(unresolved))
-            return 0;
+        if (change * span * span <= rkn_abs(h) * allowed || change <= 1000 * rkn_abs(unresolved))
+            return 1;
+        all_rest = 0;
     }
-    return 1;
+    return all_rest;
 }

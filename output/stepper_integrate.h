@@ -37,15 +37,20 @@ static inline rkn_status rkn_begin(rkn_problem *p, rkn_run *run, rkn_real x, rkn
     return RKN_OK;
 }
 
-/* Whether the error of a second try is far from what the first and the order let one expect. Smooth
- * errors too fall faster than that when a step was too long, the more so at a high order; so a
- * quick fall counts only after a large error. */
-static inline int rkn_is_rough(double error, double first_error, double shrinking)
+/* f is rough within a rejected step if the error of the next try is far from what the order lets
+ * one expect. Smooth errors too fall faster than that when a step was too long, the more so at a
+ * high order; so a quick fall counts only after a large error. */
+static inline void rkn_compare_tries(rkn_run *run, rkn_real first_end, double error,
+                                     double first_error, double shrinking)
 {
-    const double expected = first_error * pow(shrinking, RKN_ESTIMATE_ORDER + 1);
+    const double fall = pow(shrinking, RKN_ESTIMATE_ORDER);
+    const double expected = first_error * fall * shrinking;
     const double much = fmin(pow(5, RKN_ESTIMATE_ORDER - 1), 1e4);
-    return first_error > 1e9 || (first_error > much && 30 * error < expected) ||
-           (first_error > 10 && error > 30 * expected);
+    const int is_rough = first_error > 1e9 || (first_error > much && 30 * error < expected) ||
+                         (first_error > 10 && error > 30 * expected);
+    if (is_rough && rkn_is_before(run->rough_to, first_end, run->span))
+        run->rough_to = first_end;
+    run->usual *= fall; /* or a kink could hide below what was usual for longer steps */
 }
 
 /* As a kink moves through a step, the estimate for y' passes through zero. That for y has its zeros
@@ -68,7 +73,7 @@ static inline void rkn_lower_ceiling(const rkn_problem *p, rkn_run *run, rkn_rea
 }
 
 /* The size to go on with after an accepted step. In free flight it grows only slowly once the
- * stages are a thousandth of the span apart, so that they meet what lies ahead. */
+ * stages are up to a 400th of the span apart, so that they meet what lies ahead. */
 static inline rkn_real rkn_next_step(const rkn_problem *p, rkn_run *run, rkn_real h, double factor,
                                      const rkn_real *yp, const rkn_control *control)
 {
@@ -80,8 +85,8 @@ static inline rkn_real rkn_next_step(const rkn_problem *p, rkn_run *run, rkn_rea
     }
     if (factor < 1.5)
         return step;
-    const rkn_real share = (rkn_real)(RKN_STAGES < 20 ? RKN_STAGES : 20) / 1000;
-    const rkn_real wary = rkn_max(share * rkn_abs(run->span), (1 + 2 * share) * rkn_abs(h));
+    const rkn_real share = (rkn_real)0.25 / RKN_WIDEST_GAP;
+    const rkn_real wary = rkn_max(share * rkn_abs(run->span), (1 + share) * rkn_abs(h));
     return step > wary && rkn_is_free_flight(p, h, run->span, yp, control) ? wary : step;
 }
 
@@ -113,9 +118,8 @@ static inline rkn_status rkn_advance(rkn_problem *p, rkn_run *run, rkn_real *x, 
         double second = 0;
         const double estimate =
             status == RKN_OK ? rkn_error(p, h, y, yp, control, &second) : HUGE_VAL;
-        if (failed_error > 0 && rkn_is_before(run->rough_to, *x + failed_h, run->span) &&
-            rkn_is_rough(estimate, failed_error, (double)(h / failed_h)))
-            run->rough_to = *x + failed_h;
+        if (failed_error > 0)
+            rkn_compare_tries(run, *x + failed_h, estimate, failed_error, (double)(h / failed_h));
         /* Across a kink or a jump the order is lost, and with it the margin by which an estimate
          * exceeds the error. So more is asked there, as far as the precision of x allows. */
         const int strict =

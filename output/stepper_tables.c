@@ -120,7 +120,12 @@ static void put_estimate(const writer *w, const estimate *e)
     if (e->shortfall)
         putf(w->out, " * It was derived by rkpar, because the tableau's own %s.\n", e->shortfall);
     else
-        put(w->out, " * It is the tableau's own.\n");
+        putf(w->out, " * It is the tableau's own%s.\n",
+             e->own_y ? "" : " for y', from which rkpar derived that for y");
+    if (!e->shortfall && e->scale > 1)
+        putf(w->out,
+             " * It is multiplied by %d, to be about as large as the error at a jump of f.\n",
+             e->scale);
     putf(w->out,
          " * Verified: it has order %d, and sees how f varies with x, and a jump of f anywhere in "
          "the step,\n * up to its end. */\n",
@@ -131,6 +136,8 @@ static void put_estimate(const writer *w, const estimate *e)
     put_macro(w, "ESTIMATE_ORDER", e->order);
     put_vector(w, "error_y", e->y, w->method->step.stages);
     put_vector(w, "error_yp", e->yp, w->method->step.stages);
+    put(w->out, "\n/* The longest part of a step without a stage, in hundredths. */\n");
+    put_macro(w, "WIDEST_GAP", (int)ceil(100 * e->widest_gap));
 }
 
 /* From powers of theta to Chebyshev polynomials of u = 2 theta - 1, by Horner's rule with

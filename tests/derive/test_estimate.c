@@ -38,6 +38,17 @@ TEST(each_blind_spot_is_named)
     expect_shortfall(opened("dprkn12"), NULL);
 }
 
+TEST(an_estimate_must_see_a_stage_beyond_the_step)
+{
+    /* Both rules give the stage at 3/2 the same weight. */
+    expect_shortfall(from_text("{\"c\": [0, \"1/2\", \"3/2\"], "
+                               "\"a\": [[], [\"1/8\"], [0, \"9/8\"]], "
+                               "\"b\": [\"1/6\", \"1/3\", 0], "
+                               "\"bp\": [\"1/9\", \"5/6\", \"1/18\"], "
+                               "\"bphat\": [\"17/18\", 0, \"1/18\"]}"),
+                     "jump");
+}
+
 /* On f = x^m and on unit jumps, against their integrals. */
 static void expect_sight(const study *s, const estimate *e, const char *name)
 {
@@ -81,6 +92,22 @@ TEST(any_scheme_gets_an_estimate_of_a_high_order_that_sees_every_jump)
     }
 }
 
+/* For y'' = -y, table 8.1 makes an error of h^5 / 720 in y', and no weights of order 3 see it. */
+TEST(an_estimate_for_y_that_alone_sees_a_linear_force_has_a_wide_margin)
+{
+    rkpar_tableau *source = opened("8.1");
+    study s;
+    estimate e = {0};
+    expect_ok(study_open(&s, source, &error));
+    expect_ok(estimate_of(&e, &s, &error));
+    double seen = 0;
+    for (int i = 0; i < s.step.stages; i++)
+        seen += approximate(s.k, e.y[i]) * pow(approximate(s.k, s.framed.c[i]), 2) / 2;
+    expect(e.order == 3 && fabs(seen) > 99.0 / 720, "it sees %g", seen);
+    study_close(&s);
+    rkpar_tableau_free(source);
+}
+
 TEST(the_error_of_a_rounded_table_is_measured)
 {
     for (int digits = 10; digits <= 40; digits += 10) {
@@ -93,6 +120,7 @@ TEST(the_error_of_a_rounded_table_is_measured)
     }
 }
 
-RUN_TESTS(CASE(each_blind_spot_is_named),
+RUN_TESTS(CASE(an_estimate_for_y_that_alone_sees_a_linear_force_has_a_wide_margin),
+          CASE(an_estimate_must_see_a_stage_beyond_the_step), CASE(each_blind_spot_is_named),
           CASE(any_scheme_gets_an_estimate_of_a_high_order_that_sees_every_jump),
           CASE(the_error_of_a_rounded_table_is_measured))

@@ -180,6 +180,23 @@ static state barrier(double x, double s)
     return (state){fabs(x - 40 - s), x > 0 ? 1 : -1};
 }
 
+/* Free between two springs, at speed 1. */
+static double rattle_force(double x, double y, double s)
+{
+    (void)x;
+    return -400 * copysign(fmax(fabs(y) - 0.1 - s / 5, 0), y);
+}
+
+static state rattle(double x, double s)
+{
+    const double gap = 0.1 + s / 5;
+    const double half = 2 * gap + M_PI / 20;
+    const double t = remainder(x, half);
+    const double side = cos(M_PI * x / half) > 0 ? 1 : -1;
+    const double phase = 20 * fmax(fabs(t) - gap, 0);
+    return (state){side * copysign(fmin(fabs(t), gap) + sin(phase) / 20, t), side * cos(phase)};
+}
+
 static const hard_problem hard_problems[] = {
     {"well", 100, well_force, well},
     {"atoms", 60, atoms_force, atoms},
@@ -194,6 +211,7 @@ static const hard_problem hard_problems[] = {
     {"kick", 10, kick_force, kick},
     {"wall", 100, wall_force, wall},
     {"barrier", 60, barrier_force, barrier},
+    {"rattle", 10, rattle_force, rattle},
 };
 
 #endif

@@ -2,12 +2,12 @@
 # Every scheme's stepper, through tests/stepper/trial.c.
 . tests/harness.sh
 
-# trial SOURCE [TOLERANCE BELOW WHICH IT MAY REFUSE]
+# trial SOURCE [TOLERANCE BELOW WHICH IT MAY REFUSE [MORE RUNS]]
 trial() {
     echo "$1"
     rkpar gen "$1" --stepper --prefix rkn -o rkn.h
     "${CC:-cc}" -Og -I. -I"$ROOT" "$ROOT/tests/stepper/trial.c" -lm -o trial
-    ./trial "${2:-0}"
+    ./trial "${2:-0}" "${3:-0}"
 }
 
 test_the_reports_schemes_and_the_improved_ones() {
@@ -23,6 +23,11 @@ test_the_published_and_the_designed_methods() {
     for file in "$ROOT"/data/{.,splitting,designed}/*.json; do
         trial "$file"
     done
+}
+
+# Its own estimate is the weakest at a kink.
+test_kinks_are_seen_wherever_they_fall() {
+    trial long6 0 300
 }
 
 test_a_rounded_table_is_right_or_refuses() {
@@ -58,6 +63,9 @@ test_the_header_says_whose_estimate_it_has() {
     has "derived by rkpar, because the tableau's own leaves out y'" header
     rkpar gen dprkn8 --stepper > header
     has "It is the tableau's own" header
+    lacks 'multiplied' header
+    rkpar gen dprkn12 --stepper > header
+    has 'It is multiplied by' header
 }
 
 run_tests

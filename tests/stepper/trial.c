@@ -1,6 +1,7 @@
 /* Puts the stepper in rkn.h through what every scheme must pass. It prints its worst figures, and
  * fails if one is over its limit. An argument is the tolerance below which a rounded tableau may
- * refuse; it must never be wrong instead. */
+ * refuse; it must never be wrong instead. A second one asks for that many more runs of each hard
+ * problem, with its trouble moved about. */
 #include <stdbool.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -36,28 +37,34 @@ static bool has_result(const char *what, double tolerance, rkn_status status)
 typedef struct {
     const hard_problem *problem;
     double shift;
+    bool has_partner; /* a slow oscillator, which by itself would allow long steps */
 } variant;
 
 static int hard_force(double x, const double *y, double *f, void *user)
 {
     const variant *v = user;
     f[0] = v->problem->force(x, y[0], v->shift);
+    if (v->has_partner)
+        f[1] = -y[1] / 100;
     return 0;
 }
 
 static void try_hard(variant v, double tolerance, bool backwards, double *worst)
 {
-    double work[RKN_WORK(1)];
+    /* Beside the partner, a particle at rest has no say in the steps, as the manual tells. */
+    v.has_partner &= backwards || v.problem->force != pulse_force;
+    double work[RKN_WORK(2)];
     double x = backwards ? v.problem->end : 0;
     const double end = v.problem->end - x;
-    state now = v.problem->solution(x, v.shift);
+    const state start = v.problem->solution(x, v.shift);
+    double y[] = {start.y, 1};
+    double yp[] = {start.yp, 0};
     const state right = v.problem->solution(end, v.shift);
-    rkn_problem problem = rkn_problem_of(1, hard_force, &v, work);
+    rkn_problem problem = rkn_problem_of(v.has_partner ? 2 : 1, hard_force, &v, work);
     rkn_control control = rkn_control_of(tolerance, tolerance);
-    if (has_result(v.problem->name, tolerance,
-                   rkn_integrate(&problem, &x, end, &now.y, &now.yp, &control)))
+    if (has_result(v.problem->name, tolerance, rkn_integrate(&problem, &x, end, y, yp, &control)))
         judge(v.problem->name, tolerance,
-              fmax(fabs(now.y - right.y), fabs(now.yp - right.yp)) / tolerance, 1000, worst);
+              fmax(fabs(y[0] - right.y), fabs(yp[0] - right.yp)) / tolerance, 1000, worst);
 }
 
 /* A Kepler orbit of period 2 pi from its farthest point, y and then y'. */
@@ -183,10 +190,15 @@ int main(int argc, char **argv)
     /* Below order 4, tighter tolerances take millions of steps. */
     for (int digits = 7; digits <= (RKN_ORDER < 4 ? 7 : 11); digits++)
         for (size_t i = 0; i < sizeof hard_problems / sizeof *hard_problems; i++) {
-            try_hard((variant){&hard_problems[i], 0}, pow(10, -digits), false, &worst.hard);
-            try_hard((variant){&hard_problems[i], digits / 13.0}, pow(10, -digits), true,
+            try_hard((variant){&hard_problems[i], 0, false}, pow(10, -digits), false, &worst.hard);
+            try_hard((variant){&hard_problems[i], digits / 13.0, true}, pow(10, -digits), true,
                      &worst.hard);
         }
+    /* Multiples of irrational numbers spread evenly. */
+    for (long run = argc > 2 ? strtol(argv[2], NULL, 10) : 0; run > 0; run--)
+        for (size_t i = 0; i < sizeof hard_problems / sizeof *hard_problems; i++)
+            try_hard((variant){&hard_problems[i], fmod((double)run * M_SQRT2, 1), run % 3 == 0},
+                     pow(10, -7 - 4 * fmod((double)run * M_PI, 1)), run % 2, &worst.hard);
     for (int digits = 6; digits <= (RKN_ORDER < 4 ? 6 : 12); digits += 3) {
         try_orbit((orbit){0.6, 0}, pow(10, -digits), 19, &worst);
         try_orbit((orbit){0.2, 0}, pow(10, -digits), -19, &worst);
