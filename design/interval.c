@@ -230,7 +230,7 @@ void add_peak_gradient(double_tableau *slope, const stability_model *m, peak whe
 double stable_length(const double_tableau *at, int stages, int order)
 {
     const double nearly = 1e-2;
-    stability_model m;
+    stability_model m = {0};
     stability_model_set(&m, at, stages, order);
     int length = 1;
     for (bool stable = true; stable && length < 4 * stages * stages; length += stable)

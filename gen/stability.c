@@ -16,7 +16,8 @@ static const struct {
 };
 enum { CONDITIONS = sizeof conditions / sizeof *conditions };
 
-static void print_as_json(const rkpar_stability_report *report, const char *slack)
+static void print_as_json(const rkpar_stability_report *report, const char *slack,
+                          const char *fault)
 {
     const rkpar_stability_details *details = rkpar_details_of_stability(report);
     json_object *out = json_object_new_object();
@@ -25,6 +26,7 @@ static void print_as_json(const rkpar_stability_report *report, const char *slac
         add_string(out, "imaginary", details->imaginary);
     add_bool(out, "doubtful", report->doubtful);
     add_lines(out, "warnings", details->doubts);
+    extend_lines(json_object_object_get(out, "warnings"), fault);
     add_lines(out, "notes", details->notes);
     add_int(out, "known_digits", report->known_digits);
     add_string(out, "slack", slack);
@@ -73,6 +75,19 @@ static void print_as_text(const rkpar_stability_report *report, const char *slac
         printf("Note: %.*s.\n", (int)strcspn(line, "\n"), line);
 }
 
+/* A whole line if the file fails verify, since its bound is then not the method's; or "". */
+static void describe_fault(char *line, size_t size, const rkpar_tableau *tableau)
+{
+    rkpar_verification *report = NULL;
+    *line = 0;
+    if (rkpar_reading(tableau) &&
+        rkpar_verify_in_short(&report, tableau, NULL, NULL) == RKPAR_FAILED && report &&
+        !rkpar_details_of_verification(report)->undecided)
+        (void)snprintf(line, size, "this is the bound of a tableau that fails verify: %.300s\n",
+                       report->failure);
+    rkpar_verification_free(report);
+}
+
 static int run(const arguments *given)
 {
     rkpar_stability_options options = {.slack = value_of(given, SLACK)};
@@ -88,9 +103,15 @@ static int run(const arguments *given)
         status = rkpar_plot_stability(value_of(given, PLOT), method->tableau, &options, &error);
     if (status == RKPAR_OK)
         status = rkpar_stability(&report, method->tableau, &options, &error);
-    meter_end();
+    char fault[400] = "";
     if (status == RKPAR_OK)
-        (value_of(given, JSON) ? print_as_json : print_as_text)(report, options.slack);
+        describe_fault(fault, sizeof fault, method->tableau);
+    meter_end();
+    if (status == RKPAR_OK && value_of(given, JSON))
+        print_as_json(report, options.slack, fault);
+    else if (status == RKPAR_OK)
+        print_as_text(report, options.slack);
+    print_notes("warning", fault);
     print_notes("warning", report ? rkpar_details_of_stability(report)->doubts : NULL);
     rkpar_stability_free(report);
     rkpar_file_free(file);

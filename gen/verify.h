@@ -18,7 +18,8 @@ static inline bool is_sum(const rkpar_condition *condition)
     return condition->order == 0;
 }
 
-/* What a short search would mend, or what differs from the published method if that is less; or NULL. */
+/* What a short search would mend, or what differs from the published method if that is less; or
+ * NULL. */
 const rkpar_mending *suspects_of(const verdict *v);
 
 json_object *verdict_as_json(const verdict *v);

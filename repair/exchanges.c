@@ -59,7 +59,7 @@ char *exchange_weights(mendings *list, const rkpar_tableau *file)
     return NULL;
 }
 
-char *exchange_drift_and_kick(int *reached, const rkpar_tableau *file, int order)
+char *exchange_drift_and_kick(int *reached, const rkpar_tableau *file)
 {
     const layout old = file->shape;
     *reached = 0;
@@ -75,6 +75,11 @@ char *exchange_drift_and_kick(int *reached, const rkpar_tableau *file, int order
         *reached = pair_order(report->order, false);
     rkpar_verification_free(report);
     rkpar_tableau_free(other);
+    /* Not the caller's order, which a proof may have lowered. */
+    const int order = find_orders(&report, file, NULL) == RKPAR_OK
+                          ? pair_order(possible_orders(report), false)
+                          : *reached;
+    rkpar_verification_free(report);
     if (*reached <= order)
         return NULL;
     return formatted("with drift and kick exchanged, and a %s first, the order is %d and not %d: "

@@ -8,8 +8,8 @@
  * happened, in words, for the caller to free; otherwise NULL. */
 char *exchange_weights(mendings *list, const rkpar_tableau *file);
 
-/* If the splitting has a higher order than `order` with drift and kick exchanged, words that say
+/* If the splitting has a higher order with drift and kick exchanged, words that say
  * so, for the caller to free; otherwise NULL. `*reached` is the order that it would have. */
-char *exchange_drift_and_kick(int *reached, const rkpar_tableau *file, int order);
+char *exchange_drift_and_kick(int *reached, const rkpar_tableau *file);
 
 #endif

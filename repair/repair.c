@@ -199,6 +199,15 @@ static bool is_convincing(const repair *r, const mending *m)
     return convincing;
 }
 
+/* The search keeps only the orders that are sure, and with few digits those are low. */
+static bool keeps_possible_orders(const repair *r, const mending *m)
+{
+    rkpar_verification *report = mended_orders(r->file, m);
+    const bool kept = report && has_orders(report, possible_orders(r->report));
+    rkpar_verification_free(report);
+    return kept;
+}
+
 /* Mistakes that cost no order: in late digits, or in a row that hardly matters. */
 static rkpar_status find_hidden(repair *r, rkpar_error *error)
 {
@@ -214,8 +223,8 @@ static rkpar_status find_hidden(repair *r, rkpar_error *error)
         goal.row_sums = likely_sums(r, 0);
         mend(&list, r->file, &goal);
     }
-    if (list.count > 0 &&
-        !(is_telling(r, list.items) && (!r->request->convincing || is_convincing(r, list.items))))
+    if (list.count > 0 && !(is_telling(r, list.items) && keeps_possible_orders(r, list.items) &&
+                            (!r->request->convincing || is_convincing(r, list.items))))
         mendings_clear(&list);
     return adopt(r, &list, error);
 }
@@ -242,7 +251,7 @@ static rkpar_status meet_claims(repair *r, rkpar_error *error)
         (order == 0 || has_required_sums(r->report)))
         return RKPAR_OK;
     int reached;
-    char *exchange = exchange_drift_and_kick(&reached, r->file, lowest_order(r->report, MAIN));
+    char *exchange = exchange_drift_and_kick(&reached, r->file);
     if (exchange && reached >= order) {
         r->explanation = exchange;
         return FAIL(error, RKPAR_FAILED, "no entry is wrong, but %s", exchange);
@@ -345,7 +354,8 @@ static rkpar_status conclude(rkpar_revision **result, const repair *r, const rkp
     rkpar_status status =
         r->request->convincing ? RKPAR_OK : verify_briefly(&report, mended, NULL, 0, error);
     if (status == RKPAR_FAILED && !whole_of(report)->details.undecided)
-        set_message(error, "%s; repair does not mend dense output", report->failure);
+        set_message(error, "%s%s", report->failure,
+                    has_dense(source->shape) ? "; repair does not mend dense output" : "");
     else if (status == RKPAR_FAILED && r->found.count > 0)
         set_message(error, "a mending was found, which rkpar verify lists, but %s",
                     report->failure);

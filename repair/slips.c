@@ -159,8 +159,10 @@ static void enter_scaled(contest *c, const char *found, int shift)
 static void enter_slips(contest *c, const char *found)
 {
     enter_signs(c, found);
+    /* Any entry that is made small enough comes near a target that is known only to be small. */
+    const double least = c->miss + 1 - log10(fabs(expression_rough(found)));
     for (int shift = -WIDEST_SHIFT; shift <= WIDEST_SHIFT; shift++)
-        if (shift != 0)
+        if (shift != 0 && shift > least)
             enter_scaled(c, found, shift);
     if (!c->text && strlen(found) <= LONGEST_RETYPED)
         enter_retyped(c, found);
@@ -219,7 +221,8 @@ edit propose(const rkpar_tableau *file, int index, mpfr_srcptr value, double lev
     const bool was_zero = expressions_equal(found, "0");
     char *fraction = simple_fraction(value, level);
     edit result = {.index = index, .surprise = was_zero, .vouched = is_vouched_for(file, index)};
-    if (!was_zero)
+    /* Where the conditions fix no digit of the value, any slip would fit. */
+    if (!was_zero && level + 1 < fmax(level_of_mpfr(value), log10(fabs(expression_rough(found)))))
         enter_slips(&c, found);
     if (!c.text) {
         enter_copies(&c, file);

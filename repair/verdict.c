@@ -92,10 +92,7 @@ static rkpar_status pass_verdict(rkpar_verification **report, const rkpar_tablea
     if (effort > 0)
         look_for_suspects(whole, source, effort);
     int reached;
-    char *exchange =
-        (*report)->passed
-            ? exchange_drift_and_kick(&reached, source, pair_order(possible_orders(*report), false))
-            : NULL;
+    char *exchange = (*report)->passed ? exchange_drift_and_kick(&reached, source) : NULL;
     if (exchange)
         replace_string(
             &(*report)->warnings,

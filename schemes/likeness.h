@@ -15,7 +15,7 @@ typedef struct {
     bool swapped;
     unsigned own_parts;
     unsigned mirrored_parts; /* of those, the ones that only turn the sign of the error estimate */
-    int digits; /* to which the others agree; 0 for all that were looked at */
+    int digits;              /* to which the others agree; 0 for all that were looked at */
 } comparison;
 
 /* A copy may lack a stage, or have up to a third more, as DOP853 has with its dense output. */

@@ -23,6 +23,12 @@ static void list_moments(equations *list, const rkpar_tableau *file, branch_type
 static void list_candidates(equations *list, const rkpar_tableau *file, unsigned sums_listed)
 {
     const rkpar_kind kind = file->shape.kind;
+    if (kind == RKPAR_SPLITTING) {
+        /* These make it a composition of Verlet steps. Without them, that is a double root. */
+        for (int i = 1; i < file->stages; i++)
+            equations_add(list, (relation){ROW_MOMENT, i, 0});
+        return;
+    }
     for (int m = 0; m <= RKPAR_MAX_ORDER; m++)
         equations_add(list, (relation){QUADRATURE, 0, m, kind == RKPAR_RK ? RKPAR_B : RKPAR_BP});
     for (branch_type through = THROUGH_A; through < BRANCH_TYPES; through++)
@@ -85,7 +91,6 @@ static void add_relations(equations *system, const rkpar_tableau *file, const do
 
 void add_structure(equations *system, const rkpar_tableau *file, const double *x, double tolerance)
 {
-    if (system->shape.kind != RKPAR_SPLITTING)
-        add_relations(system, file, x, tolerance);
+    add_relations(system, file, x, tolerance);
     add_repeats(system, x, tolerance);
 }

@@ -8,6 +8,7 @@
 #include "number/expression.h"
 #include "number/round.h"
 #include "tableau/source.h"
+#include "tableau/sums.h"
 
 enum {
     SHORTEST_ROUNDED = 4, /* beside a fraction, 0.045 is meant exactly; 0.1667 is not */
@@ -46,6 +47,13 @@ static bool is_written_zero(const char *entry)
     return !*entry || *entry == 'e';
 }
 
+static int longest_of(const spelling *s, int first, int end, int least)
+{
+    for (int i = first; i < end; i++)
+        least = s->shapes[i].needed > least ? s->shapes[i].needed : least;
+    return least;
+}
+
 static void shorten(const spelling *s, int digits)
 {
     for (decimal_shape *shape = s->shapes; shape < s->shapes + s->size; shape++)
@@ -78,9 +86,7 @@ static bool is_printed_binary(const rkpar_tableau *source, const spelling *s, in
 /* A table of 14 digits that was printed with 17 has 14, and one of floats has 7 however it was. */
 static void drop_empty_digits(const rkpar_tableau *source, const spelling *s)
 {
-    int longest = 0;
-    for (int i = 0; i < s->size; i++)
-        longest = s->shapes[i].needed > longest ? s->shapes[i].needed : longest;
+    const int longest = longest_of(s, 0, s->size, 0);
     if (longest >= FLT_DECIMAL_DIG && is_printed_binary(source, s, FLT_MANT_DIG, longest))
         shorten(s, FLT_DIG + 1);
     else if (longest > DBL_DECIMAL_DIG && is_printed_binary(source, s, DBL_MANT_DIG, longest))
@@ -170,14 +176,34 @@ static double level_of_entry(decimal_shape shape, written_precision written)
     return -shape.places <= unit + DROPPED_ZEROS ? unit : -HUGE_VAL;
 }
 
-/* Embedded weights and dense output often come from another page, with fewer digits. */
-static void widen_part(double *levels, const spelling *s, int first, int end)
+/* Of the entries from `first` up to `end` alone, if `fewest` of them are about as long. */
+static written_precision of_run(const spelling *s, int first, int end, int fewest)
 {
-    int longest = SHORTEST_ROUNDED + 1;
-    for (int i = first; i < end; i++)
-        longest = s->shapes[i].needed > longest ? s->shapes[i].needed : longest;
-    const int least = (int)fmax(SHORTEST_ROUNDED + 1, longest - DROPPED_ZEROS - 1);
-    const written_precision own = typical(s->shapes + first, end - first, least, FEWEST_ALIKE);
+    const int least = longest_of(s, first, end, SHORTEST_ROUNDED + DROPPED_ZEROS + 2);
+    return typical(s->shapes + first, end - first, least - DROPPED_ZEROS - 1, fewest);
+}
+
+/* A part may come from another page, with fewer digits, as embedded weights often do. But a few
+ * short entries are often exact, so the sums must show that they are not. All zero otherwise. */
+static written_precision of_part(const rkpar_tableau *source, const spelling *s, rkpar_part part,
+                                 written_precision usual)
+{
+    const int first = index_of(source->shape, part, 0, 0);
+    const int end = index_of(source->shape, part, part_rows(source->shape, part), 0);
+    const written_precision alike = of_run(s, first, end, FEWEST_ALIKE);
+    if (is_embedded(part)
+            ? alike.digits > 0
+            : alike.digits >= SELDOM_EXACT || of_run(s, first, end, 2 * FEWEST_ALIKE).digits > 0)
+        return alike;
+    const written_precision own =
+        typical(s->shapes + first, end - first, longest_of(s, first, end, SHORTEST_ROUNDED), 1);
+    const bool shown = own.digits > 0 && own.digits < usual.digits - DROPPED_ZEROS &&
+                       sums_show_rounding(source, part, own.digits, usual.digits);
+    return shown ? own : (written_precision){0};
+}
+
+static void widen(double *levels, const spelling *s, int first, int end, written_precision own)
+{
     for (int i = first; i < end; i++)
         levels[i] = fmax(levels[i], level_of_entry(s->shapes[i], own));
 }
@@ -190,12 +216,14 @@ double *rounding_levels(const rkpar_tableau *source)
     double *levels = allocate(entry_count(shape), sizeof *levels);
     for (int i = 0; i < entry_count(shape); i++)
         levels[i] = s.all_binary ? -HUGE_VAL : level_of_entry(s.shapes[i], written);
-    if (!s.all_binary) {
-        for (rkpar_part part = RKPAR_BHAT; part <= RKPAR_BPHAT; part++)
-            widen_part(levels, &s, index_of(shape, part, 0, 0),
-                       index_of(shape, part, shape.stages, 0));
-        widen_part(levels, &s, entry_count(without_dense(shape)), s.size);
-    }
+    for (rkpar_part part = RKPAR_B; !s.all_binary && !is_dense(part); part++)
+        if (part_rows(shape, part) > 0 && is_given(source, part))
+            widen(levels, &s, index_of(shape, part, 0, 0),
+                  index_of(shape, part, part_rows(shape, part), 0),
+                  of_part(source, &s, part, written));
+    const int dense = entry_count(without_dense(shape));
+    if (!s.all_binary)
+        widen(levels, &s, dense, s.size, of_run(&s, dense, s.size, FEWEST_ALIKE));
     free(s.shapes);
     return levels;
 }

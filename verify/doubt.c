@@ -8,7 +8,7 @@
 #include "number/roots.h"
 #include "number/round.h"
 
-enum { SPARE_DIGITS = 8, FEWEST_DIGITS = 2, COARSE_BITS = 64 };
+enum { SPARE_DIGITS = 8, FEWEST_DIGITS = 2, COARSE_BITS = 64, HAIRS = 1 << 20 };
 
 /* Which coefficients a polynomial takes from their intervals. For x > 0, the upper ends give the
  * largest value that it can have. */
@@ -29,6 +29,17 @@ static num end_of(arith *k, num x, variant side)
     return point;
 }
 
+/* Short entries can give a multiple root exactly, which no precision separates. A hair of their
+ * uncertainty does, and changes no digit that is shown. */
+static num nudged(arith *k, num sharp, num blurred)
+{
+    const num point = end_of(k, sharp, AS_WRITTEN);
+    const num room = sub(k, end_of(k, blurred, UPPER), point);
+    return is_plain_zero(k, point)
+               ? point
+               : end_of(k, add(k, point, mul(k, room, ratio(k, 1, HAIRS))), UPPER);
+}
+
 /* Leaves out the first terms while they may vanish; true if one of those was not plainly zero. */
 static bool make_variants(arith *k, polynomial (*out)[MAX_JOINT_POLYNOMIALS], int i,
                           polynomial sharp, polynomial blurred, knowledge known)
@@ -40,7 +51,8 @@ static bool make_variants(arith *k, polynomial (*out)[MAX_JOINT_POLYNOMIALS], in
     for (variant side = AS_WRITTEN; side < VARIANTS; side++) {
         out[side][i] = polynomial_new(k, blurred.length);
         for (int n = first; n < blurred.length; n++)
-            out[side][i].at[n] = end_of(k, (side == AS_WRITTEN ? sharp : blurred).at[n], side);
+            out[side][i].at[n] = side == AS_WRITTEN ? nudged(k, sharp.at[n], blurred.at[n])
+                                                    : end_of(k, blurred.at[n], side);
     }
     return lost;
 }

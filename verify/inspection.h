@@ -11,7 +11,7 @@ typedef struct {
     tableau t;
 } inspection;
 
-/* Sets `fsal`, `symplectic` and what the survey says of the error estimate. */
+/* Sets `fsal`, `symplectic` and what the survey says of the error estimate and of dense output. */
 void survey_traits(const inspection *in);
 
 #endif

@@ -13,7 +13,7 @@
 #include "verify/doubt.h"
 #include "verify/phase.h"
 
-enum { DEFAULT_DIGITS = 16, SPARE_DIGITS = 20 };
+enum { DEFAULT_DIGITS = 16, SPARE_DIGITS = 20, MAY_BE_EXACT = 6 };
 
 typedef struct {
     rkpar_stability_report report;
@@ -61,10 +61,11 @@ static stretches stretches_of(arith *k, request *wanted, const polynomial *sharp
              "was taken for zero: %s may be 0; give more digits, or use --slack\n",
              bound);
     if (result.farthest)
-        putf(
-            &wanted->doubts,
-            "entries of about %d digits only place %s between %s%s and %s%s; the nearer is given\n",
-            wanted->known.digits, bound, side, result.found.ends[0], side, result.farthest);
+        putf(&wanted->doubts,
+             "entries of about %d digits only place %s between %s%s and %s%s; the nearer is "
+             "given%s\n",
+             wanted->known.digits, bound, side, result.found.ends[0], side, result.farthest,
+             wanted->known.digits <= MAY_BE_EXACT ? " (write exact entries as fractions)" : "");
     free(result.farthest);
     return result.found;
 }

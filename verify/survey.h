@@ -36,7 +36,7 @@ typedef struct {
     unsigned sums_hold;              /* A_SUMS and AP_SUMS, in the method's own stages */
     findings drift_sum;              /* one for a splitting */
     surveyed weights[SURVEYED];
-    bool fsal, symplectic, estimates_y, estimates_yp, estimate_is_blind;
+    bool fsal, symplectic, estimates_y, estimates_yp, estimate_is_blind, dense_jumps;
 } survey;
 
 /* `digits` may raise the resolution. Clear the survey whatever the outcome. */

@@ -83,11 +83,26 @@ static bool has_estimate(const inspection *in, rkpar_part main, rkpar_part embed
            !agree(in, weights(&in->t, main), weights(&in->t, embedded), in->t.stages);
 }
 
+/* Whether the dense weights at theta = 1 differ from the step's. */
+static bool jumps(const inspection *in, rkpar_part dense, rkpar_part main)
+{
+    const tableau *t = &in->t;
+    bool differ = false;
+    for (int i = 0; i < part_rows(t->shape, dense) && !differ; i++) {
+        num gap = i < t->stages ? weights(t, main)[i] : ZERO;
+        for (int j = 0; j < part_columns(t->shape, dense, i); j++)
+            gap = sub(in->k, gap, part_row(t, dense, i)[j]);
+        differ = !is_nought(in, gap);
+    }
+    return differ;
+}
+
 void survey_traits(const inspection *in)
 {
     survey *result = in->result;
     result->fsal = is_fsal(in);
     result->symplectic = is_symplectic(in);
+    result->dense_jumps = jumps(in, RKPAR_B_DENSE, RKPAR_B) || jumps(in, RKPAR_BP_DENSE, RKPAR_BP);
     result->estimates_y = has_estimate(in, RKPAR_B, RKPAR_BHAT);
     result->estimates_yp = has_estimate(in, RKPAR_BP, RKPAR_BPHAT);
     result->estimate_is_blind = (result->estimates_y || result->estimates_yp) &&

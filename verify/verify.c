@@ -12,6 +12,7 @@
 enum {
     LONG_FRACTIONS = 50, /* digits, beyond which fractions are taken to approximate */
     ODD_ROWS = 3,        /* that may stand out from the usual noise */
+    FEW_DIGITS = 12,     /* to which a tuned method may meet the next order */
     LOST_DIGITS = 2      /* beyond the written ones, that are worth a warning */
 };
 
@@ -91,8 +92,10 @@ static void count_digits(tally *v, const finding *found, int count)
         report->digits = digits_held(found, report->digits);
         report->digits_capped &= isinf(found->miss);
         v->whole->noise = fmax(v->whole->noise, share_missed(found));
-        v->short_of_written |= found->verdict != FAILS && isfinite(found->rounding) &&
-                               found->miss > found->rounding + LOST_DIGITS;
+        v->short_of_written |=
+            found->verdict != FAILS && isfinite(found->rounding) &&
+            fmax(found->miss - found->rounding,
+                 share_missed(found) + v->result.written.digits - LOST_DIGITS) > LOST_DIGITS;
     }
 }
 
@@ -164,6 +167,20 @@ static char *warnings_of(const tally *v)
              "entries are written to %d digits, but the conditions hold to %d only; "
              "rkpar refine computes the rest\n",
              report->written_digits, report->digits);
+    const int odd_rows = failing_rows(report, AP_SUMS);
+    if (report->passed && v->result.all.kind == RKPAR_RKNG && odd_rows > 0 &&
+        2 * odd_rows < report->stages)
+        putf(&out, "%d of the rows of ap %s not sum to c, as the others do; check %s\n", odd_rows,
+             odd_rows > 1 ? "do" : "does", odd_rows > 1 ? "them" : "it");
+    const int stated = v->result.source->order;
+    if (report->passed && stated > 0 && pair_order(report->order, false) > stated &&
+        report->digits < FEW_DIGITS)
+        putf(&out,
+             "the file says order %d; order %d holds to %d digits, but the method that was rounded "
+             "may only come that near to it\n",
+             stated, pair_order(report->order, false), report->digits);
+    if (v->result.dense_jumps)
+        put(&out, "at the end of the step, the dense weights are not those of the step\n");
     for (int slot = 0; report->passed && slot < SURVEYED; slot++) {
         const surveyed *about = &v->result.weights[slot];
         const char *name = rkpar_part_name(surveyed_part(slot));

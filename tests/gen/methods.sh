@@ -109,4 +109,17 @@ test_what_verify_fails_is_not_written() {
     [ ! -e wrong.h ]
 }
 
+test_stability_says_when_the_tableau_is_faulty() {
+    exits 0 'a tableau that fails verify' rkpar stability --json "$ROOT/tests/data/faulty/dep-12-dropped-zeros.json"
+    has 'a tableau that fails verify' out
+}
+
+test_a_proof_does_not_make_drift_and_kick_seem_exchanged() {
+    echo '{"kind": "splitting", "first": "drift",
+        "drift": [0.675603595979829, -0.175603595979829, -0.175603595979829, 0.675603595979829],
+        "kick": [1.35120719195966, -1.70241438391932, 1.35120719195966]}' > forest-ruth.json
+    exits 0 'nearly hold' rkpar verify forest-ruth.json --exact
+    lacks exchanged errors
+}
+
 run_tests

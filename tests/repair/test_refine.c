@@ -106,6 +106,20 @@ TEST(a_symmetric_splitting_stays_symmetric)
     rkpar_revision_free(revision);
 }
 
+/* Yoshida's solution A, with the kicks outside. Its conditions alone have a double root. */
+TEST(a_composition_of_verlet_steps_stays_one)
+{
+    rkpar_revision *revision = refined(
+        from_text("{\"kind\": \"splitting\", \"first\": \"kick\", \"order\": 6, \"drift\": ["
+                  "0.784513610478, 0.235573213359, -1.177679984179, 1.315186320684, "
+                  "-1.177679984179, 0.235573213359, 0.784513610478], \"kick\": ["
+                  "0.392256805239, 0.510043411918, -0.471053385410, 0.068753168253, "
+                  "0.068753168253, -0.471053385410, 0.510043411918, 0.392256805239]}"),
+        60, "1e-11");
+    expect_near(entry_of(revision, "drift[0]"), "0.78451361047755726382", "1e-19");
+    rkpar_revision_free(revision);
+}
+
 TEST(an_order_that_cannot_be_told_is_not_guessed)
 {
     rkpar_tableau *file = unclaimed(rounded_copy("data/first-order/cash-karp-5-4.json", 4));
@@ -116,6 +130,7 @@ TEST(an_order_that_cannot_be_told_is_not_guessed)
 
 RUN_TESTS(CASE(an_order_that_cannot_be_told_is_not_guessed), CASE(every_kind_is_refined),
           CASE(a_symmetric_splitting_stays_symmetric),
+          CASE(a_composition_of_verlet_steps_stays_one),
           CASE(tables_cut_to_16_digits_come_back_to_60), CASE(a_symplectic_method_stays_symplectic),
           CASE(short_values_stay_and_simple_fractions_are_recognised),
           CASE(fractions_that_only_approximate_move),

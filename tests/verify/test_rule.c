@@ -1,6 +1,7 @@
 /* Holds, fails, or cannot be told. */
 #include "tests/support.h"
 
+#include "base/memory.h"
 #include "verify/verify.h"
 
 static const char *const sources[] = {"9.1",
@@ -40,6 +41,72 @@ TEST(however_few_its_digits_a_sound_table_is_neither_faulty_nor_overrated)
             rkpar_verification_free(report);
             rkpar_tableau_free(file);
         }
+}
+
+static rkpar_tableau *with_short_part(const char *source, rkpar_part part, int digits)
+{
+    rkpar_tableau *file = unclaimed(rounded_copy(source, 16));
+    rkpar_tableau *coarse = rounded_copy(source, digits);
+    for (int i = 0; i < entry_count(file->shape); i++)
+        if (place_of(file->shape, i).part == part && is_given(file, part))
+            replace_string(&file->texts[i], copy_string(coarse->texts[i]));
+    rkpar_tableau_free(coarse);
+    return file;
+}
+
+TEST(a_part_with_fewer_digits_than_the_others_is_neither_faulty_nor_underrated)
+{
+    static const struct {
+        const char *source;
+        int order;
+    } methods[] = {{"8.1", 4},    {"bs3", 3},      {"dopri5", 5}, {"vern6", 6},
+                   {"dprkn8", 8}, {"fine-5-4", 5}, {"srkn6b", 4}, {"okunbor-skeel-6", 6}};
+    for (int i = 0; i < COUNT(methods); i++)
+        for (rkpar_part part = RKPAR_B; part <= RKPAR_KICK; part++)
+            for (int digits = 6; digits <= 10; digits += 4) {
+                rkpar_tableau *file = with_short_part(methods[i].source, part, digits);
+                rkpar_verification *report = verified(file, (rkpar_verify_options){0});
+                expect(report->passed &&
+                           pair_order(possible_orders(report), false) >= methods[i].order,
+                       "%s with %s at %d digits", methods[i].source, rkpar_part_name(part), digits);
+                rkpar_verification_free(report);
+                rkpar_tableau_free(file);
+            }
+}
+
+/* Merson's method for y'' = f(x, y), whose second row rightly does not sum to c^2/2. */
+TEST(a_row_that_rightly_misses_its_sum_is_no_suspect)
+{
+    rkpar_tableau *file = from_text(
+        "{\"c\": [0, 0.3333, 0.3333, 0.5, 1], \"a\": [[], [0], [0.0556, 0], [0.0625, 0.0625, 0], "
+        "[0, -0.25, 0.75, 0]], \"b\": [0.1667, 0, 0, 0.3333, 0], "
+        "\"bp\": [0.1667, 0, 0, 0.6667, 0.1667]}");
+    assert_int_equal(outcome_of(file, 0), 0);
+    rkpar_revision *longer;
+    file->order = 4;
+    expect_ok(rkpar_refine(&longer, file, 16, &error));
+    assert_int_equal(outcome_of(unclaimed(longer->tableau), 0), 0);
+    rkpar_revision_free(longer);
+    rkpar_tableau_free(file);
+}
+
+static void expect_warning(rkpar_tableau *file, const char *words)
+{
+    rkpar_verification *report = verified(file, (rkpar_verify_options){0});
+    expect(report->passed && report->warnings && strstr(report->warnings, words), "%s", words);
+    rkpar_verification_free(report);
+    rkpar_tableau_free(file);
+}
+
+TEST(what_is_odd_but_may_be_meant_draws_a_warning)
+{
+    expect_warning(with_short_part("dopri5", RKPAR_A, 7), "but the conditions hold to");
+    expect_warning(from_text("{\"kind\": \"rk\", \"c\": [0, 1], \"a\": [[], [1]], \"b\": [0.5, "
+                             "0.5], \"b_dense\": [[1], [0]]}"),
+                   "the dense weights are not those of the step");
+    rkpar_tableau *understated = rounded_copy("9.1", 8);
+    understated->order = 4;
+    expect_warning(understated, "the file says order 4; order 5 holds to");
 }
 
 TEST(an_undecided_claim_says_how_many_digits_settle_it)
@@ -181,6 +248,26 @@ TEST(sums_that_hold_by_symmetry_do_not_make_a_table_exact)
     rkpar_tableau_free(file);
 }
 
+/* Chebyshev's method of order 1 has R = T_s(1 + z/s^2), which touches 1 and -1 on [-2 s^2, 0]. */
+TEST(short_entries_with_double_roots_get_a_doubtful_bound)
+{
+    enum { S = 40 };
+    rkpar_tableau *file = source_new((layout){RKPAR_RK, S});
+    for (int i = 0; i <= S; i++) {
+        if (i < S)
+            file->texts[i] = formatted("%.6f", (double)(i * i) / (S * S));
+        for (int j = 0; j < i; j++)
+            file->texts[i < S ? index_of(file->shape, RKPAR_A, i, j)
+                              : index_of(file->shape, RKPAR_B, j, 0)] =
+                formatted("%g", (j > 0 ? 2.0 : 1.0) * (i - j) / (S * S));
+    }
+    rkpar_stability_report *report;
+    expect_ok(rkpar_stability(&report, file, NULL, &error));
+    assert_true(report->doubtful && strtod(report->beta, NULL) > -2 * S * S);
+    rkpar_stability_free(report);
+    rkpar_tableau_free(file);
+}
+
 TEST(a_tiny_exact_term_decides_the_bound)
 {
     rkpar_tableau *file = opened("data/nystrom-4.json");
@@ -195,7 +282,11 @@ TEST(a_tiny_exact_term_decides_the_bound)
 }
 
 RUN_TESTS(CASE(however_few_its_digits_a_sound_table_is_neither_faulty_nor_overrated),
+          CASE(a_part_with_fewer_digits_than_the_others_is_neither_faulty_nor_underrated),
+          CASE(a_row_that_rightly_misses_its_sum_is_no_suspect),
+          CASE(what_is_odd_but_may_be_meant_draws_a_warning),
           CASE(an_undecided_claim_says_how_many_digits_settle_it),
+          CASE(short_entries_with_double_roots_get_a_doubtful_bound),
           CASE(floats_and_doubles_printed_with_too_many_digits_are_sound),
           CASE(a_miss_that_the_first_sums_do_not_share_is_no_noise),
           CASE(sums_that_hold_by_symmetry_do_not_make_a_table_exact),
