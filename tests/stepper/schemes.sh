@@ -68,4 +68,17 @@ test_the_header_says_whose_estimate_it_has() {
     has 'It is multiplied by' header
 }
 
+test_two_estimates_with_the_same_zeros_are_not_both_taken() {
+    rkpar gen dprkn8 --exact -o pair.json
+    python3 - > alike.json <<'END'
+import json
+from fractions import Fraction as F
+t = json.load(open('pair.json'))
+t['bhat'] = [str(F(b) - F(bp) + F(hat)) for b, bp, hat in zip(t['b'], t['bp'], t['bphat'])]
+print(json.dumps({key: t[key] for key in ('c', 'a', 'b', 'bp', 'bhat', 'bphat')}))
+END
+    trial alike.json
+    has 'from which rkpar derived that for y' rkn.h
+}
+
 run_tests
