@@ -162,11 +162,25 @@ static char separator_of(const char *line, size_t length, bool has_quotes)
     return ' ';
 }
 
+/* Up to a comment. A spreadsheet's #REF! or #N/A is none, but a field that cannot be read. */
+static int row_length(const char *line)
+{
+    size_t length = strcspn(line, "#%\n");
+    while (line[length] == '#' && length > 0 && strchr(",;\t", line[length - 1])) {
+        const char *word = line + length + 1;
+        const size_t size = strspn(word, "ABCDEFGHIJKLMNOPQRSTUVWXYZ/0");
+        if (size < 3 || !word[size] || !(strchr("!?", word[size]) || word[1] == '/'))
+            break;
+        length += 1 + strcspn(word, "#%\n");
+    }
+    return (int)length;
+}
+
 int take_text_row(table_row *row, listing *list, int from)
 {
     const char *contents = list->file->text;
     const int next = from + (int)strcspn(contents + from, "\n") + 1;
-    span line = trimmed(contents, (span){from, from + (int)strcspn(contents + from, "#%\n")}, " ");
+    span line = trimmed(contents, (span){from, from + row_length(contents + from)}, " ");
     bool has_quotes = true; /* in pairs */
     for (int at = line.from; at < line.to; at++)
         has_quotes ^= contents[at] == '"';

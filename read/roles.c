@@ -238,6 +238,11 @@ static bool add_candidate(audition *a, vector *v, bool is_last_row)
     bool eligible = v->role != ROLE_OPEN;
     if (!align(c.values, v, c.as.offset, q->stages + 1) || (!eligible && is_something_else(c.word)))
         return true;
+    /* Dense output at one point, or the matrix of the next method. */
+    if (!eligible && ((c.best_fit < MOMENTS && ends_inside_step(q, c.values)) ||
+                      (v->of != a->found->matrix && !v->is_own && v->of->rank == 2 &&
+                       strcmp(v->of->name, a->found->matrix->name) == 0)))
+        return true;
     for (int i = 0; i < WEIGHT_ROLES && !eligible; i++)
         eligible = is_eligible(a, &c, fitness(q, c.values, weight_roles[i]), weight_roles[i]);
     for (const candidate *other = a->items; other < a->items + a->count && v->role == ROLE_OPEN;

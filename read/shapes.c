@@ -215,8 +215,12 @@ static bool measure(search *s, int *reach, int *entries)
         t->rows = i + 1 > t->rows ? i + 1 : t->rows;
         *entries += j >= 0;
     }
+    /* Two vectors of weights that mostly agree look like c and a matrix of one column. */
+    bool is_wide = t->rows <= MOST_WEIGHT_ROWS || !t->order.holds_nodes;
+    for (int i = 0; i < t->rows; i++)
+        is_wide |= reach[i] > 1;
     /* Stages for dense output alone are rows without the ones above them. */
-    return *entries > 0 && (reach[0] > 0 || reach[1] > 0 || reach[2] > 0);
+    return is_wide && *entries > 0 && (reach[0] > 0 || reach[1] > 0 || reach[2] > 0);
 }
 
 static const slot *first_implicit(const matrix_shape *t)

@@ -178,11 +178,33 @@ static bool may_be_row(const char *line, bool has_begun)
            (is_letter(*line) && strcspn(line, "=[{&<\n") >= length);
 }
 
+static size_t stem_length(const char *name)
+{
+    return strcspn(name, "_0123456789");
+}
+
+/* Of a heading such as a3: how many of the same stem have a lower number. Otherwise -1. */
+static int matrix_column(const char *const *names, int width, int j)
+{
+    const char *name = names[j];
+    const size_t length = strlen(name);
+    if (lower_case(*name) != 'a' || !is_digit(name[length - 1]))
+        return -1;
+    int column = 0;
+    for (int k = 0; k < width; k++)
+        column +=
+            stem_length(names[k]) == stem_length(name) &&
+            strncmp(names[k], name, stem_length(name)) == 0 &&
+            (strlen(names[k]) == length ? strcmp(names[k], name) < 0 : strlen(names[k]) < length);
+    return column;
+}
+
 /* A row for each stage, under a heading that names the columns: c, a1, a2, ..., b, bhat. */
 static bool take_columns(scanner *s, const token *heading, const token *end, const table_row *rows,
                          int count)
 {
     store *memory = s->list->memory;
+    static const char counters[] = "i k stage";
     const char *names[2 * LONGEST_SIDE];
     int width = 0;
     int marked = 0;
@@ -198,25 +220,28 @@ static bool take_columns(scanner *s, const token *heading, const token *end, con
         width++;
         marked |= is_among(t->text, "c") + 2 * is_among(t->text, "b");
     }
+    /* The stages may be called anything, in a column of their own. */
+    const bool may_have_labels = width > 0 && is_among(names[0], counters);
     for (int i = 0; i < count; i++)
-        marked = rows[i].label || rows[i].numbers->count > width ? 0 : marked;
+        if ((rows[i].label && !may_have_labels) ||
+            rows[i].numbers->count + (rows[i].label != NULL) > width)
+            return false;
     if (marked != 3)
         return false;
     table t = {s};
     s->table_scope = new_scope(s, NULL, false);
-    for (int j = 0, column = 0; j < width; j++) {
-        const bool is_matrix =
-            lower_case(*names[j]) == 'a' && is_digit(names[j][strlen(names[j]) - 1]);
+    for (int j = 0; j < width; j++) {
+        const int column = matrix_column(names, width, j);
         const char *name =
-            is_matrix ? store_span(memory, names[j], strcspn(names[j], "_0123456789")) : names[j];
-        column = is_matrix && j > 0 && strncmp(names[j - 1], name, strlen(name)) == 0 &&
-                         !is_letter(names[j - 1][strlen(name)])
-                     ? column + 1
-                     : 0;
-        for (int i = 0; i < count && !is_among(name, "i k stage"); i++)
-            if (j < rows[i].numbers->count)
-                add_entry(&t, name, 1 + is_matrix,
-                          (slot){{i, column}, rows[i].numbers->items[j], "", rows[i].at});
+            column >= 0 ? store_span(memory, names[j], stem_length(names[j])) : names[j];
+        for (int i = 0; i < count && !is_among(name, counters); i++) {
+            const int k = j - (rows[i].label != NULL);
+            if (k < rows[i].numbers->count)
+                add_entry(
+                    &t, name, 1 + (column >= 0),
+                    (slot){
+                        {i, column >= 0 ? column : 0}, rows[i].numbers->items[k], "", rows[i].at});
+        }
     }
     return true;
 }

@@ -170,6 +170,23 @@ bool is_one_off(const quadrature *q, const double *weights, int role)
     return false;
 }
 
+bool ends_inside_step(const quadrature *q, const double *weights)
+{
+    double moments[MOMENTS];
+    find_defects(moments, MOMENTS, q, q->nodes[0], weights, ROLE_B_MINUS_BHAT);
+    /* Integrated once or twice from 0 to x, 1, t and t^2 give these. */
+    for (int twice = 0; twice <= (q->kind != RKPAR_RK); twice++) {
+        const double x = twice ? sqrt(2 * fabs(moments[0])) : moments[0];
+        bool fits = x > 0.1 && x < 0.9;
+        for (int m = 1; m < MOMENTS && fits; m++)
+            fits = fabs(moments[m] - pow(x, m + 1 + twice) / ((m + 1) * (twice ? m + 2 : 1))) <
+                   NEARLY / 100;
+        if (fits)
+            return true;
+    }
+    return false;
+}
+
 static int fitness_with(const quadrature *q, const double *c, const double *weights, int role)
 {
     double defects[MOMENTS];

@@ -63,6 +63,9 @@ int fitness(const quadrature *q, const double *weights, int role);
 /* Whether they would meet the first two conditions but for one entry, as a low order might. */
 bool is_one_off(const quadrature *q, const double *weights, int role);
 
+/* Whether they integrate up to a point inside the step, as weights for a midpoint value do. */
+bool ends_inside_step(const quadrature *q, const double *weights);
+
 /* How far their sum is from the role's. */
 double sum_miss(const quadrature *q, const double *weights, int role);
 

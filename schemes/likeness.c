@@ -32,6 +32,7 @@ typedef struct {
     const rkpar_tableau *written; /* the copy */
     tableau copy, original;
     double *own_levels, *their_levels;
+    bool swaps[2]; /* the weights for y', and those for y */
     int count;
     match *matches;
 } pairing;
@@ -74,9 +75,7 @@ static void add_match(pairing *p, rkpar_part part, int row, entry_pair at)
     match m = {at, part, row, level_of(p->k, sub(p->k, x, y)), level_of(p->k, y)};
     /* A whole unit of the last digit, since some tables are cut off and not rounded. */
     m.last_digit = fmax(p->own_levels[at.own], p->their_levels[at.theirs]) + 0.01;
-    /* Beyond a double's digits, tables were computed with few guard digits. */
-    const double slack = m.last_digit < -DOUBLE_DIGITS ? NOISE_SPREAD : 0;
-    m.differs = m.gap > m.last_digit + slack && !is_print_of(p->k, x, y, p->own_levels[at.own]);
+    m.differs = m.gap > m.last_digit && !is_print_of(p->k, x, y, p->own_levels[at.own]);
     arith_release(p->k, mark);
     if (isinf(m.gap) && isinf(m.size))
         return;
@@ -84,10 +83,16 @@ static void add_match(pairing *p, rkpar_part part, int row, entry_pair at)
     p->matches[p->count++] = m;
 }
 
-static rkpar_part counterpart(rkpar_part part, bool swapped)
+/* Of the same pair. */
+static rkpar_part partner(rkpar_part part)
 {
-    static const rkpar_part others[] = {RKPAR_BHAT, RKPAR_BPHAT, RKPAR_B, RKPAR_BP};
-    return swapped && part <= RKPAR_BPHAT ? others[part] : part;
+    return (rkpar_part)(part ^ RKPAR_BHAT);
+}
+
+/* In the original. Fehlberg's pairs have one bp, which stays where it is. */
+static rkpar_part counterpart(const pairing *p, rkpar_part part)
+{
+    return part <= RKPAR_BPHAT && p->swaps[is_for_y(part)] ? partner(part) : part;
 }
 
 static void add_part(pairing *p, rkpar_part part, rkpar_part theirs)
@@ -121,6 +126,9 @@ static void forgive_noise(const pairing *p)
         for (match *m = p->matches; m < p->matches + p->count; m++)
             m->differs &= m->gap > gaps[count / 2] + NOISE_SPREAD + fmax(m->size, 0);
     free(gaps);
+    /* Beyond a double's digits, tables were computed with few guard digits. */
+    for (match *m = p->matches; m < p->matches + p->count; m++)
+        m->differs &= m->last_digit >= -DOUBLE_DIGITS || m->gap > m->last_digit + NOISE_SPREAD;
 }
 
 /* Whether the text adds or subtracts, so that it may follow from a mistake in another entry. */
@@ -188,7 +196,7 @@ static unsigned parts_mirrored(const pairing *p, unsigned among)
 {
     unsigned parts = 0;
     for (rkpar_part part = RKPAR_BHAT; part <= RKPAR_BPHAT; part++) {
-        const num *main = weights(&p->copy, counterpart(part, true));
+        const num *main = weights(&p->copy, partner(part));
         const int start = index_of(p->copy.shape, part, 0, 0);
         int count = 0;
         bool fits = among & 1U << part;
@@ -221,27 +229,26 @@ static unsigned parts_replaced(const pairing *p)
 }
 
 /* Last stages that only serve the next step, the error estimate or dense output may be left out. */
-static bool has_spare_stages(arith *k, const tableau *t, int count, bool swapped)
+static bool has_spare_stages(arith *k, const tableau *t, int count, rkpar_part b, rkpar_part bp)
 {
     bool spare = true;
     for (int i = t->stages - count; i < t->stages && spare; i++)
-        spare = isinf(level_of(k, weights(t, counterpart(RKPAR_B, swapped))[i])) &&
-                isinf(level_of(k, weights(t, counterpart(RKPAR_BP, swapped))[i]));
+        spare = isinf(level_of(k, weights(t, b)[i])) && isinf(level_of(k, weights(t, bp)[i]));
     return spare;
 }
 
-static bool have_one_frame(const pairing *p, bool swapped)
+static bool have_one_frame(const pairing *p)
 {
     const int more = p->copy.stages - p->original.stages;
     if (!may_be_copy(p->copy.stages, p->original.stages))
         return false;
-    return more >= 0 ? has_spare_stages(p->k, &p->copy, more, false)
-                     : has_spare_stages(p->k, &p->original, -more, swapped);
+    return more >= 0 ? has_spare_stages(p->k, &p->copy, more, RKPAR_B, RKPAR_BP)
+                     : has_spare_stages(p->k, &p->original, -more, counterpart(p, RKPAR_B),
+                                        counterpart(p, RKPAR_BP));
 }
 
 /* Returns the copy's parts that have nothing to stand beside. */
-static unsigned add_parts(pairing *p, const rkpar_tableau *copy, const rkpar_tableau *original,
-                          bool swapped)
+static unsigned add_parts(pairing *p, const rkpar_tableau *copy, const rkpar_tableau *original)
 {
     const layout own = copy->shape;
     const layout other = original->shape;
@@ -254,7 +261,7 @@ static unsigned add_parts(pairing *p, const rkpar_tableau *copy, const rkpar_tab
     if (own.kind == RKPAR_SPLITTING && !by_kicks)
         return 0;
     for (rkpar_part part = RKPAR_B; (int)part < PART_COUNT; part++) {
-        const rkpar_part theirs = counterpart(part, swapped);
+        const rkpar_part theirs = counterpart(p, part);
         if (!is_given(copy, part))
             continue;
         const bool fits =
@@ -317,9 +324,10 @@ comparison compare_tableaux(const rkpar_tableau *copy, const rkpar_tableau *orig
                  source_value(k, copy),
                  source_value(k, original),
                  last_digits(copy),
-                 rounding_levels(original)};
-    if (arith_ok(k) && have_one_frame(&p, swapped))
-        result.own_parts = add_parts(&p, copy, original, swapped);
+                 rounding_levels(original),
+                 {swapped && rkpar_has(original, RKPAR_BPHAT), swapped}};
+    if (arith_ok(k) && have_one_frame(&p))
+        result.own_parts = add_parts(&p, copy, original);
     const unsigned essential = 1U << RKPAR_B | 1U << RKPAR_BP | 1U << RKPAR_AP;
     if (p.count > 0 && !(result.own_parts & essential)) {
         forgive_noise(&p);

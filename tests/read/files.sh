@@ -65,6 +65,16 @@ test_a_method_takes_nothing_from_its_neighbours() {
     exits 0 "" rkpar gen again.py
 }
 
+test_two_rows_of_weights_that_mostly_agree_are_no_matrix() {
+    exits 0 "" rkpar verify "$LAYOUTS/others/padded-weights.txt"
+    has "this is fehlberg-4-5" out
+}
+
+test_a_spreadsheet_error_is_no_comment() {
+    sed '$s|1/8|#DIV/0!|' "$LAYOUTS/bogacki-shampine-3-2/columns.csv" > sheet.csv
+    exits 2 "line 5: an entry: cannot read '#DIV/0!'" rkpar verify sheet.csv
+}
+
 test_general_methods_and_splittings_are_found() {
     exits 0 "Abar as a, A as ap" rkpar verify "$LAYOUTS/others/general.txt" --order 4
     exits 0 "C as drift, D as kick" rkpar verify "$LAYOUTS/others/drifts-and-kicks.rs" --order 3
@@ -128,6 +138,9 @@ test_what_the_code_completes_is_not_called_faulty() {
     # Three weights in turn, for stages that only the code knows.
     { rkpar gen dop853 --format matlab; echo 'bw1 = 1/4; bw2 = 5/8; bw3 = 1/8;'; } > packed.m
     exits 0 "bw (line" rkpar verify packed.m
+    # Weights for the middle of the step: they integrate 1, t and t^2 from 0 to 1/2.
+    echo 'c = [0 1/2 1]; A = [0 0 0; 1/2 0 0; -1 2 0]; b = [1 4 1]/6; bm = [5 8 -1]/24;' > half.m
+    exits 0 "bm (line 1)" rkpar verify half.m
     echo 'c2 = 1/4; c3 = 3/4; a21 = 1/32; a32 = 9/32; b1 = 7/5; b2 = -1/5; b3 = 2/5;
           bbar1 = -1/7; bbar2 = 1/3; bbar3 = 1/11;' > two-steps.m
     exits 2 "another kind" rkpar verify two-steps.m
