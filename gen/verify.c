@@ -28,19 +28,29 @@ static bool is_spoilt_copy(const verdict *v)
     return spoilt;
 }
 
+/* A late digit that is wrong leaves the order, and costs the digits after it. */
+static bool is_blunted_copy(const verdict *v, const rkpar_verify_options *options)
+{
+    enum { ENOUGH_DIGITS = 12, LOST_DIGITS = 4 };
+    const rkpar_verification *report = v->report;
+    return v->likeness && v->likeness->differences.count > 0 && options->digits == 0 &&
+           report->digits < ENOUGH_DIGITS && report->digits + LOST_DIGITS < report->written_digits;
+}
+
 /* A mistake that keeps the sums, as in a splitting whose middle entries are worked out, leaves a
  * method of order 1 or 2. Some are meant to be that, so it only draws a warning. */
 static const char *doubt_about(const verdict *v)
 {
-    enum { FEWEST_STAGES = 4, LOW_ORDER = 2 };
     const rkpar_verification *report = v->report;
-    return v->status == RKPAR_OK && report && report->claimed_order == 0 &&
-                   rkpar_reading(v->method->tableau) && report->stages >= FEWEST_STAGES &&
-                   rkpar_details_of_verification(report)->possible_order[RKPAR_B] <= LOW_ORDER &&
-                   rkpar_details_of_verification(report)->possible_order[RKPAR_BHAT] <= LOW_ORDER
-               ? "the order is low for so many stages, and none is claimed; if it should be "
-                 "higher, give it with --order, and the wrong entries are searched for"
-               : NULL;
+    if (v->status != RKPAR_OK || !report || report->claimed_order > 0 ||
+        !rkpar_reading(v->method->tableau))
+        return NULL;
+    const int *orders = rkpar_details_of_verification(report)->possible_order;
+    const int order = orders[RKPAR_BHAT] > orders[RKPAR_B] ? orders[RKPAR_BHAT] : orders[RKPAR_B];
+    if (order > 2 || report->stages < 2 * order)
+        return NULL;
+    return "the order is low for so many stages, and none is claimed; if it should be higher, "
+           "give it with --order, and the wrong entries are searched for";
 }
 
 static verdict judge(const arguments *given, const rkpar_method *method,
@@ -64,6 +74,13 @@ static verdict judge(const arguments *given, const rkpar_method *method,
         (void)snprintf(v.error.message, sizeof v.error.message,
                        "the entries that differ from the published method's cost it its order (if "
                        "that is meant, claim the lower one with --order or --embedded-order)");
+    }
+    if (v.status == RKPAR_OK && v.report && is_blunted_copy(&v, &options)) {
+        v.status = RKPAR_FAILED;
+        (void)snprintf(v.error.message, sizeof v.error.message,
+                       "entries differ from the published method's, and the conditions hold to %d "
+                       "of the %d digits written (if that is enough, give --digits %d)",
+                       v.report->digits, v.report->written_digits, v.report->digits);
     }
     return v;
 }

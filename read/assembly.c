@@ -73,7 +73,7 @@ static void put_nodes(draft *d, const reader *r)
         const place at = {RKPAR_C, i, 0};
         if (nodes && k >= 0 && k < nodes->length && nodes->cells[k]) {
             put_cell(d, at, nodes->of, nodes->cells[k]);
-        } else if (nodes && k >= nodes->length && found->q.nodes[0][i] == 1) {
+        } else if (nodes && k >= 0 && found->q.nodes[0][i] == 1) {
             put_number(d, (draft_entry){at, whole_number(d->list->memory, 1)});
             putf(&supplied, "%sc[%d] is taken to be 1", supplied.length ? ", " : "", i);
         } else if (!nodes || found->q.nodes[0][i] != 0) {
@@ -96,7 +96,9 @@ static void check_named_rows(draft *d, const matrix_shape *found)
         const value *node = number_at(d, (place){RKPAR_C, i, 0});
         const int given = row_vector(memory, found, i)->count;
         const double lacking = node->rough - found->q.nodes[1][i];
-        const bool lacks_whole = found->q.kind == RKPAR_RK && given < i && fabs(lacking) > 0.5 &&
+        /* A factor of 1 or 2; a larger gap is rather a wrong digit. */
+        const bool lacks_whole = found->q.kind == RKPAR_RK && given < i &&
+                                 fabs(fabs(lacking) - 1.5) < 1 &&
                                  fabs(lacking - round(lacking)) < 1e-12 && node->rough != 0;
         if (node->rough == 0 || (given > 0 && !lacks_whole))
             continue;

@@ -66,7 +66,7 @@ static int shared_depth(const scope *first, const scope *second)
 
 static double affinity(const item *it, const item *matrix)
 {
-    if (!matrix)
+    if (!matrix || !matrix->found)
         return -1;
     bool fits = false;
     for (int i = 0; i < it->parts.count && matrix->found->matrix; i++)
@@ -117,7 +117,7 @@ static void attach(grouping *s, item *it, const item *before, const item *after)
         return;
     }
     it->with = nearest ? nearest->with : NULL;
-    if (!nearest)
+    if (!it->with)
         return;
     /* Beside rk4_a, a name such as ruth_b is another method's. */
     const char *word = role_word(s->list->memory, it->a->name, nearest->a->name);

@@ -209,6 +209,10 @@ rkpar_status rkpar_file_diff(char **diff, size_t *length, const rkpar_file *file
         /* Mended, further weights may turn out to repeat the others, and so be no variant. */
         if (!is_done[i] && (after || !rkpar_file_method(again, whole->index)))
             status = compare_entries(chosen[i], after, mended[i], error);
+        /* Or they may be the embedded weights again, as they were before the mistake. */
+        if (status != RKPAR_OK && whole->variant > 0)
+            status =
+                compare_entries(chosen[i], rkpar_file_method(again, whole->index), mended[i], NULL);
     }
     text out = {0};
     if (status == RKPAR_OK && change_count > 0) {

@@ -185,6 +185,31 @@ static void find_orphans(methods *out, finder *f)
         }
 }
 
+/* A matrix that is called as those of the file's methods are is one too, however badly it fits. */
+static void find_namesakes(methods *out, finder *f)
+{
+    map names = {0};
+    for (int i = 0; i < out->count; i++)
+        if (out->items[i].anchor->rank == 2)
+            map_set(&names, out->items[i].anchor->name, f);
+    for (const item *it = f->all.items; it < f->all.items + f->all.count; it++) {
+        array *a = it->a;
+        if (a->rank != 2 || !a->is_list || a->is_alias || a->is_superseded || a->size[0] < 2 ||
+            !a->within->name || !map_get(&names, a->name))
+            continue;
+        a->is_superseded = true;
+        const method m = {
+            .anchor = a,
+            .extent = a->extent,
+            .problem = STORED(f->list->memory,
+                              "line %d: %s has the name of the other methods' matrices, but its "
+                              "rows and weights fit no method; correct it, or choose with --method",
+                              line_at(f->list->file, a->extent.from), excerpt_of(a->name).chars)};
+        APPEND(f->list->memory, out->items, out->count, m);
+    }
+    map_clear(&names);
+}
+
 static bool is_passed_over(const item *it)
 {
     bool used = it->parts.count > 0;
@@ -312,7 +337,10 @@ void find_methods(methods *out, listing *list, naming *given, int order)
         read_finding(out, &f, &f.findings[i], claimed, drift_first);
     }
     titles_clear(&t);
+    const int before_orphans = out->count;
     find_orphans(out, &f);
+    if (out->count == before_orphans)
+        find_namesakes(out, &f);
     if (out->count > 0)
         qsort(out->items, (size_t)out->count, sizeof *out->items, by_extent);
     name_methods(out, list);

@@ -132,7 +132,8 @@ static bool is_eligible(const audition *a, const candidate *c, int fit, int role
     const bool sums = sum_miss(&a->found->q, c->values, role) < NEARLY;
     /* Three moments and a free entry are little evidence. */
     if (fit >= 2)
-        return (whole || fit == MOMENTS) && (sums || v->is_own || is_named_as_weights(c->word));
+        return (whole || fit == MOMENTS || (v->is_own && c->name.main)) &&
+               (sums || v->is_own || is_named_as_weights(c->word));
     if (v->of->is_row || !whole || c->best_fit >= 2)
         return false;
     /* A few weights may be numbered in turn, and only the code knows their stages. */

@@ -95,7 +95,9 @@ static double score_rows(search *s, const vector *nodes, int offset)
         if (i == 1 && s->sums[1] == 0 && t->matrix->has_named_entries && !unsaid)
             continue; /* such code often has c itself in the second stage */
         if (unsaid)
-            c[i] = is_last && i >= t->q.stages - MOST_ONES ? 1 : t->q.nodes[1][i];
+            c[i] = (is_last && i >= t->q.stages - MOST_ONES) || fabs(t->q.nodes[1][i] - 1) < NEARLY
+                       ? 1
+                       : t->q.nodes[1][i];
         const bool fits = sum_fits(t->q.kind, s->sums[i], c[i]);
         if (unsaid && (c[i] != 1 || !is_last)) {
             score -= is_last ? 1 : 0;

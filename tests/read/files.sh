@@ -247,6 +247,20 @@ test_a_copy_is_recognised() {
     undone copy/sound.csv 's|^a,4,1,.*|a,4,1,(1/2)|'
 }
 
+test_a_copy_with_a_late_wrong_digit_fails() {
+    # Without c, no row sum shows the mistake.
+    rkpar gen dopri5 --format csv --digits 30 | grep -v '^c,\|dense' | sed 's/3.555555555/3.555555755/' > late.csv
+    exits 1 "" rkpar verify late.csv
+    has "late.csv:" out
+}
+
+test_a_method_too_faulty_to_be_found_is_still_listed() {
+    printf '%s\n' 'class Midpoint:' '    stages = [[0, 0, 0], [1/2, 1/2, 0]]' '    final = [0, 0, 1]' \
+        'class Heun:' '    stages = [[0, 0, 0], [1, 3, 0]]' '    final = [0, 1/2, 1/2]' > two.py
+    ! rkpar verify two.py > out 2> errors || fail "the second method passes"
+    has "Heun" out
+}
+
 test_a_method_that_only_resembles_a_known_one_passes() {
     local stages='c = [0 1/2 1/2 1]; A = [0 0 0 0; 1/2 0 0 0; 0 1/2 0 0;'
     # The last stage of Kutta's method of order 3, which leaves that order.
