@@ -93,11 +93,34 @@ static bool is_customary(store *memory, const vector *drifts, const vector *kick
     return false;
 }
 
+static double step_at(run leader, run other, int k)
+{
+    const run *r = k % 2 ? &other : &leader;
+    return r->v->values[r->first + k / 2];
+}
+
+/* Whether the steps read the same backwards, but for zeros at the ends. */
+static bool is_symmetric(run leader, run other)
+{
+    int from = 0;
+    int to = leader.count + other.count - 1;
+    while (from < to && step_at(leader, other, from) == 0)
+        from++;
+    while (from < to && step_at(leader, other, to) == 0)
+        to--;
+    while (from < to && fabs(step_at(leader, other, from) - step_at(leader, other, to)) < 1e-12) {
+        from++;
+        to--;
+    }
+    return from == to;
+}
+
 typedef struct {
     int drifts; /* which of the two */
     bool kick_first;
     int order;
     bool is_tied; /* with the other choice of drifts */
+    bool is_symmetric;
 } turns;
 
 static turns best_turns(store *memory, const vector *first, const vector *second, int drift_first)
@@ -118,7 +141,13 @@ static turns best_turns(store *memory, const vector *first, const vector *second
             continue;
         t.order = order_as(drifts, kicks, t.kick_first);
         best.is_tied |= t.order == best.order && t.drifts != best.drifts;
-        best = t.order > best.order ? t : best;
+        /* A mistake in a composition spoils both sums and every order, but not the symmetry. */
+        t.is_symmetric = t.kick_first ? is_symmetric(kicks, drifts) : is_symmetric(drifts, kicks);
+        const bool is_better =
+            best.order >= 0 && t.order < 2 && best.order < 2 && t.is_symmetric != best.is_symmetric
+                ? t.is_symmetric
+                : t.order > best.order;
+        best = is_better ? t : best;
     }
     return best;
 }

@@ -280,6 +280,12 @@ test_an_estimate_of_the_other_sign_is_recognised() {
     has "with the error estimate's sign turned" out
 }
 
+test_a_faulty_composition_keeps_its_turns() {
+    echo 'u = 1.3812071919596578; v = -1.7024143839193153;
+          drift = [u, v, u, 0]; kick = [u/2, (u+v)/2, (u+v)/2, u/2];' > jump.m
+    exits 1 "with a kick first" rkpar verify jump.m
+}
+
 test_a_low_order_of_many_stages_draws_a_warning() {
     # The weight should be 1.3512, and the sums hold whatever it is.
     echo 'w = 1.3812071919596578; kick = [w/2, (1-w)/2, (1-w)/2, w/2]; drift = [w, 1-2*w, w];' > jump.m
