@@ -263,8 +263,8 @@ static method *method_around(const methods *all, const array *a)
 /* A method must not pass without weights that the file lists for it. */
 static void refuse_unread_weights(const methods *all, listing *list, naming *given)
 {
-    for (array *const *each = list->unread; each < list->unread + list->unread_count; each++) {
-        const array *a = *each;
+    for (int i = 0; i < list->unread_count; i++) {
+        const array *a = list->unread[i];
         method *m = method_around(all, a);
         const char *word = last_part(a->name);
         if (role_given(given, a->name) == ROLE_SKIP || !m || !m->tableau || a->unread_numbers < 2 ||
