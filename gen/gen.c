@@ -2,6 +2,7 @@
 #include <string.h>
 #include <strings.h>
 
+#include "gen/copies.h"
 #include "gen/source.h"
 
 enum { FORMAT, DIGITS, TYPE, PREFIX, STEPPER, DENSE, EXACT, NAMES, METHOD, LINES, OUTPUT };
@@ -47,6 +48,8 @@ static int run(const arguments *given)
     char *contents = NULL;
     char *warnings = NULL;
     rkpar_status status = open_method(&file, &method, given, &error);
+    if (status == RKPAR_OK)
+        status = check_copy(method->tableau, options.digits, &error);
     if (status == RKPAR_OK && value_of(given, DENSE) &&
         !has_its_own_dense_output(method->tableau)) {
         meter_start("deriving dense output");

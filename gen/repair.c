@@ -2,6 +2,7 @@
 #include <string.h>
 #include <sys/stat.h>
 
+#include "gen/copies.h"
 #include "gen/source.h"
 
 enum { ORDER, EMBEDDED_ORDER, DIFF, NAMES, METHOD, LINES, OUTPUT };
@@ -56,6 +57,8 @@ static void repair_as_published(rkpar_revision **revision, const rkpar_tableau *
         (void)rkpar_repair(&better, tableau, &options, NULL);
     }
     const bool mends = better && better->mending_count > 0;
+    if (mends)
+        better->order_claimed = (*revision)->order_claimed;
     rkpar_revision_free(mends ? *revision : better);
     *revision = mends ? better : *revision;
     rkpar_likeness_free(likeness);

@@ -56,27 +56,6 @@ rkpar_status open_method(rkpar_file **file, const rkpar_method **method, const a
     return status;
 }
 
-bool published_orders(int *orders, const rkpar_likeness *likeness)
-{
-    rkpar_tableau *published = NULL;
-    rkpar_verification *report = NULL;
-    if (likeness && likeness->differences.count > 0 &&
-        rkpar_scheme(&published, likeness->name, NULL) == RKPAR_OK)
-        (void)rkpar_verify_in_short(&report, published, NULL, NULL);
-    const bool found = report;
-    for (int part = 0; found && part < RKPAR_WEIGHT_VECTORS; part++) {
-        const int theirs = likeness->weights_swapped && report->order[part ^ RKPAR_BHAT] >= 0
-                               ? part ^ RKPAR_BHAT
-                               : part;
-        const int claim =
-            theirs < RKPAR_BHAT ? report->claimed_order : report->claimed_embedded_order;
-        orders[part] = report->order[theirs] < 0 || (likeness->own_parts >> part & 1) ? 0 : claim;
-    }
-    rkpar_verification_free(report);
-    rkpar_tableau_free(published);
-    return found;
-}
-
 void print_plainly(FILE *stream, const char *words)
 {
     for (const char *c = words; *c; c++)

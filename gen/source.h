@@ -23,10 +23,6 @@ rkpar_status open_file(rkpar_file **file, const arguments *given, rkpar_error *e
 rkpar_status open_method(rkpar_file **file, const rkpar_method **method, const arguments *given,
                          rkpar_error *error);
 
-/* For a copy with entries that differ: the order of the published method, or 0, for each of the
- * copy's vectors of weights. False for any other. `likeness` may be NULL. */
-bool published_orders(int *orders, const rkpar_likeness *likeness);
-
 /* A user's text, which must not steer the terminal. */
 void print_plainly(FILE *stream, const char *words);
 

@@ -2,6 +2,8 @@
 
 #include <string.h>
 
+#include "gen/copies.h"
+
 enum { ORDER, EMBEDDED_ORDER, DIGITS, EXACT, ALL, NAMES, METHOD, LINES, JSON };
 
 typedef struct {
@@ -11,31 +13,6 @@ typedef struct {
     json_object *list; /* that gets the reports, with --json */
     int count, failed, unchecked;
 } survey;
-
-/* With no claim, only the published method shows which order a mistake has cost. */
-static bool is_spoilt_copy(const verdict *v)
-{
-    const rkpar_verification *report = v->report;
-    int published[RKPAR_WEIGHT_VECTORS];
-    bool spoilt = false;
-    if (!published_orders(published, v->likeness))
-        return false;
-    const int *possible = rkpar_details_of_verification(report)->possible_order;
-    for (int part = 0; part < RKPAR_WEIGHT_VECTORS; part++)
-        spoilt |=
-            (part < RKPAR_BHAT ? report->claimed_order : report->claimed_embedded_order) == 0 &&
-            report->order[part] >= 0 && possible[part] < published[part];
-    return spoilt;
-}
-
-/* A late digit that is wrong leaves the order, and costs the digits after it. */
-static bool is_blunted_copy(const verdict *v, const rkpar_verify_options *options)
-{
-    enum { ENOUGH_DIGITS = 12, LOST_DIGITS = 4 };
-    const rkpar_verification *report = v->report;
-    return v->likeness && v->likeness->differences.count > 0 && options->digits == 0 &&
-           report->digits < ENOUGH_DIGITS && report->digits + LOST_DIGITS < report->written_digits;
-}
 
 /* A mistake that keeps the sums, as in a splitting whose middle entries are worked out, leaves a
  * method of order 1 or 2. Some are meant to be that, so it only draws a warning. */
@@ -69,19 +46,8 @@ static verdict judge(const arguments *given, const rkpar_method *method,
     if (v.report)
         (void)rkpar_recognize(&v.likeness, method->tableau, NULL);
     meter_end();
-    if (v.status == RKPAR_OK && v.report && is_spoilt_copy(&v)) {
-        v.status = RKPAR_FAILED;
-        (void)snprintf(v.error.message, sizeof v.error.message,
-                       "the entries that differ from the published method's cost it its order (if "
-                       "that is meant, claim the lower one with --order or --embedded-order)");
-    }
-    if (v.status == RKPAR_OK && v.report && is_blunted_copy(&v, &options)) {
-        v.status = RKPAR_FAILED;
-        (void)snprintf(v.error.message, sizeof v.error.message,
-                       "entries differ from the published method's, and the conditions hold to %d "
-                       "of the %d digits written (if that is enough, give --digits %d)",
-                       v.report->digits, v.report->written_digits, v.report->digits);
-    }
+    if (v.status == RKPAR_OK && v.report)
+        v.status = judge_copy(v.report, v.likeness, options.digits, &v.error);
     return v;
 }
 

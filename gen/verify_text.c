@@ -196,7 +196,8 @@ static void print_title(const rkpar_tableau *tableau)
         printf(": a splitting of %d kicks, with a %s first\n", rkpar_stages(tableau),
                rkpar_kicks_first(tableau) ? "kick" : "drift");
     else
-        printf(": %d stages%s\n", rkpar_stages(tableau), kinds[kind]);
+        printf(": %d stage%s%s\n", rkpar_stages(tableau), rkpar_stages(tableau) > 1 ? "s" : "",
+               kinds[kind]);
 }
 
 /* Whether an order is missed, and not merely digits or a proof. */

@@ -15,7 +15,7 @@ typedef struct {
     /* The entries that differ by more than rounding; `proposed` is the built-in value. */
     rkpar_mending differences;
     bool weights_swapped; /* the main and the embedded ones have changed places */
-    unsigned own_parts;   /* bit 1 << part: embedded or dense weights that are not the method's */
+    unsigned own_parts;   /* bit 1 << part: weights that are the copy's own */
 } rkpar_likeness;
 
 /* Looks among the catalogue and the short names for the method that `source` is a copy of: exact,

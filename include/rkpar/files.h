@@ -68,7 +68,8 @@ bool rkpar_locate(int *line, int *character, const rkpar_method *shown, rkpar_pa
 /* A unified diff that gives each of `count` chosen methods of the file the entries of mended[i], in
  * the file's own spelling, encoding and line ends. It may hold zero bytes, and is empty if nothing
  * changes. The patched text is read again first: if it does not give those entries, say because
- * one of them is written nowhere, the result is RKPAR_FAILED. */
+ * one of them is written nowhere, the result is RKPAR_FAILED. Where several entries come from one
+ * number, and changing that alone restores the orders, the diff changes only that number. */
 rkpar_status rkpar_file_diff(char **diff, size_t *length, const rkpar_file *file,
                              const rkpar_method *const *chosen, const rkpar_tableau *const *mended,
                              int count, rkpar_error *error);

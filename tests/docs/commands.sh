@@ -63,7 +63,8 @@ run_page() {
     local line language='' block=''
     PRINTED=$PWD.printed
     cp -r "$ROOT/data" "$ROOT/examples" .
-    cp -r "$ROOT/tests/data" samples
+    mkdir tests
+    cp -r "$ROOT/tests/data" tests
     while IFS= read -r -u 3 line; do
         if [[ $line != '```'* ]]; then
             block+=$line$'\n'

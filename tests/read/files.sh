@@ -239,6 +239,7 @@ test_a_copy_is_recognised() {
     # Too many mistakes for the search, and no claim.
     rkpar gen dprkn12 --format table | grep -v '^(n=\|order' |
         sed -E 's/^(K\((8|9|1[0-6]),[05]\) = -?)\.[0-9]/\1.77/' > spoilt.txt
+    exits 1 "cost it its order" rkpar gen spoilt.txt
     exits 1 "" rkpar verify spoilt.txt
     has "the file's K(12,5)" out
     # A mistake that leaves the main order whole.
