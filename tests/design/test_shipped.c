@@ -36,9 +36,9 @@ TEST(each_has_its_order_its_cost_and_its_interval_also_in_doubles)
 {
     expect_method("long4", 4, 6, 129);
     expect_method("long5", 5, 5, 33);
-    expect_method("long6", 6, 6, 64);
-    expect_method("long7", 7, 7, 60);
-    expect_method("long8", 8, 9, 156);
+    expect_method("long6", 6, 6, 65);
+    expect_method("long7", 7, 7, 63);
+    expect_method("long8", 8, 9, 159);
     expect_method("fast10", 10, 13, 39);
 }
 
