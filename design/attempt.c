@@ -20,6 +20,8 @@ enum { STEPS_A_LEVEL = 100, MOST_POLISHES = 6, TRUE_DIGITS = 20 };
 
 /* The root of the merit at a true method, which rounding leaves. */
 static const double solved = 1e-12;
+/* How far a guessed estimate may miss its conditions, and still need no other method. */
+static const double near_enough = 1e-6;
 /* The aim's share of the merit is kept above this, so that rounding does not drown it. */
 static const double faintest_aim = 1e-13;
 
@@ -103,16 +105,20 @@ static bool finish(point *p, attempt *a, int from, double hopeless, double stall
     return follow_levels(p, a, from, LAST_LEVEL, hopeless, stall) && land(p, a);
 }
 
+static int highest_estimate(const request *asked)
+{
+    return asked->order - (asked->order > 5 ? 2 : 1);
+}
+
 /* Of the highest order that costs the method little. One below half the method's order would steer
  * the steps so badly that the method is better left aside. */
 static bool add_estimate(point *p, attempt *a, double stall)
 {
     const request *asked = &a->job->asked;
     const double limit = p->score * manner_of(asked)->price;
-    for (int order = asked->order - (asked->order > 5 ? 2 : 1); order >= asked->order / 2;
-         order--) {
+    for (int order = highest_estimate(asked); order >= asked->order / 2; order--) {
         point guess = *p;
-        const bool at_hand = guess_estimate(&guess, a->job, order, &a->luck) < 1e-6;
+        const bool at_hand = guess_estimate(&guess, a->job, order, &a->luck) < near_enough;
         point moved = guess;
         if (finish(&moved, a, at_hand ? WARM_LEVEL : ESTIMATE_LEVEL, 3 * limit, stall) &&
             moved.score < limit) {
@@ -174,7 +180,15 @@ static bool stay_near(point *p, attempt *a)
     const request *asked = &a->job->asked;
     if (asked->embedded_order > 0)
         (void)guess_estimate(p, a->job, asked->embedded_order, &a->luck);
-    return land(p, a) && (p->embedded_order > 0 || add_estimate(p, a, manner_of(asked)->stall));
+    if (!land(p, a))
+        return false;
+    for (int order = highest_estimate(asked); p->embedded_order == 0 && order >= asked->order / 2;
+         order--) {
+        point guess = *p;
+        if (guess_estimate(&guess, a->job, order, &a->luck) < near_enough && land(&guess, a))
+            *p = guess;
+    }
+    return p->embedded_order > 0 || add_estimate(p, a, manner_of(asked)->stall);
 }
 
 void run_attempt(point *p, attempt *a)

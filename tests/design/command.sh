@@ -41,6 +41,8 @@ test_a_result_below_its_start_draws_a_warning() {
 test_a_start_that_meets_the_request_is_not_lost() {
     rkpar design --from long8 --min-beta 100 --starts 1 -o kept.json
     rkpar verify kept.json --order 8
+    rkpar design --from fast10 --min-beta 30 --starts 1 -o kept.json
+    rkpar verify kept.json --order 10
 }
 
 test_no_method_is_status_1_and_no_file() {
