@@ -34,6 +34,7 @@ header libcmocka-dev "cmocka, for the tests" cmocka.h
 program gnuplot-nox "gnuplot, for plots" gnuplot
 need fonts-dejavu-core "a font, for plots" has_font
 program patch "patch, for the tests of repair --diff" patch
+program python3 "Python 3, for a test of the stepper" python3
 program g++ "g++, for the tests of generated headers" g++
 program clang "clang, for the tests of generated headers" clang
 
@@ -47,7 +48,6 @@ if [ "$1" = all ]; then
     program abigail-tools "libabigail, for the check of the ABI" abidiff
     program groff-base groff groff
     program gfortran gfortran gfortran
-    program python3 "Python 3" python3
     program rustc rustc rustc
     program octave Octave octave-cli
     program texlive-latex-base pdflatex pdflatex
