@@ -191,9 +191,8 @@ static written_precision of_part(const rkpar_tableau *source, const spelling *s,
     const int first = index_of(source->shape, part, 0, 0);
     const int end = index_of(source->shape, part, part_rows(source->shape, part), 0);
     const written_precision alike = of_run(s, first, end, FEWEST_ALIKE);
-    if (is_embedded(part)
-            ? alike.digits > 0
-            : alike.digits >= SELDOM_EXACT || of_run(s, first, end, 2 * FEWEST_ALIKE).digits > 0)
+    const bool many_alike = of_run(s, first, end, 2 * FEWEST_ALIKE).digits > 0;
+    if (alike.digits > 0 && (is_embedded(part) || alike.digits >= SELDOM_EXACT || many_alike))
         return alike;
     const written_precision own =
         typical(s->shapes + first, end - first, longest_of(s, first, end, SHORTEST_ROUNDED), 1);

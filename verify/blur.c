@@ -4,6 +4,7 @@
 
 #include "base/memory.h"
 #include "number/dual.h"
+#include "verify/rule.h"
 
 enum {
     COARSE_BITS = 64,
@@ -41,8 +42,7 @@ static double radius_level(arith *k, num x)
     mpfi_diam_abs(radius, range);
     mpfi_clear(range);
     mpfr_div_2ui(radius, radius, 1, MPFR_RNDU);
-    mpfr_log10(radius, radius, MPFR_RNDU);
-    return mpfr_get_d(radius, MPFR_RNDU);
+    return level_above(radius);
 }
 
 /* The coefficients of S, and then those of P. */

@@ -7,6 +7,7 @@
 #include "number/decide.h"
 #include "number/roots.h"
 #include "number/round.h"
+#include "verify/rule.h"
 
 enum { SPARE_DIGITS = 8, FEWEST_DIGITS = 2, COARSE_BITS = 64, HAIRS = 1 << 20 };
 
@@ -69,10 +70,7 @@ static double distance(mpfr_ptr scratch, mpfr_srcptr x, const char *other)
     if (mpfr_equal_p(scratch, x))
         return -HUGE_VAL;
     mpfr_sub(scratch, scratch, x, MPFR_RNDN);
-    MPFR_DECL_INIT(level, 53);
-    mpfr_abs(level, scratch, MPFR_RNDU);
-    mpfr_log10(level, level, MPFR_RNDU);
-    return mpfr_get_d(level, MPFR_RNDU);
+    return level_above(scratch);
 }
 
 /* The end with as many digits as it shares with its counterparts, so that it is within a unit of

@@ -21,8 +21,7 @@ static double level_of(arith *k, num x)
     enclose(k, range, x);
     mpfi_mag(size, range);
     mpfi_clear(range);
-    mpfr_log10(size, size, MPFR_RNDU);
-    return mpfr_get_d(size, MPFR_RNDU);
+    return level_above(size);
 }
 
 static bool passes(arith *k, walk *w, int n, num term, knowledge known)

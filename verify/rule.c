@@ -12,6 +12,14 @@ static const double growth_margin = 2;
 /* A miss beyond the written digits has no bound, only its own size to go by. */
 static const double noise_margin = 3;
 
+double level_above(mpfr_srcptr x)
+{
+    MPFR_DECL_INIT(level, 53);
+    mpfr_abs(level, x, MPFR_RNDU);
+    mpfr_log10(level, level, MPFR_RNDU);
+    return mpfr_get_d(level, MPFR_RNDU);
+}
+
 finding finding_of(arith *k, num residual, double unit)
 {
     const ball_summary seen = summarise_ball(k, residual);

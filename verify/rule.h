@@ -11,6 +11,9 @@
 
 #include "number/ball.h"
 
+/* The level of |x|, rounded up. */
+double level_above(mpfr_srcptr x);
+
 typedef enum { HOLDS, UNTOLD, FAILS } outcome;
 
 typedef struct {
